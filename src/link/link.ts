@@ -121,6 +121,7 @@ export class Link implements Hop, QueueContext {
     const { nowMs } = this.scheduler;
     this.followSchedule();
     packet.enqueuedAtMs = nowMs;
+    packet.retries = 0;
     this.observer.onArrival(packet, nowMs);
     if (this.settings.outage === 'drop') this.drop(packet, 'outage');
     else this.queue.enqueue(packet, nowMs);

@@ -32,6 +32,8 @@ export class Packet {
   hold = false;
   /** When it entered the link that now holds it. */
   enqueuedAtMs = 0;
+  /** How often the link that now holds it has sent it again. */
+  retries = 0;
   private hopIndex = 0;
 
   constructor(

@@ -14,7 +14,6 @@ export interface RetrySettings {
 export class Retries {
   /** To be sent before anything in the queue. */
   readonly due = new Deque<Packet>();
-  private readonly counts = new WeakMap<Packet, number>();
   private pending = 0;
 
   constructor(
@@ -28,9 +27,8 @@ export class Retries {
 
   /** Returns false if the packet has had all its retries. */
   plan(packet: Packet, { afterMs, limit }: RetrySettings): boolean {
-    const count = this.counts.get(packet) ?? 0;
-    if (count >= limit) return false;
-    this.counts.set(packet, count + 1);
+    if (packet.retries >= limit) return false;
+    packet.retries++;
     this.pending++;
     this.scheduler.at(this.scheduler.nowMs + afterMs, () => {
       this.pending--;
