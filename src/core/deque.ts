@@ -1,15 +1,21 @@
+const FIRST_SLOTS = 4;
+
+const emptySlots = <T>(count: number): (T | undefined)[] => new Array<T | undefined>(count).fill(undefined);
+
+/** Shared by all that have never held anything: most of a connection's never do. */
+const NO_SLOTS = emptySlots<never>(1);
+
 /** A ring buffer: O(1) at both ends and by index, where `Array.shift` is not. */
 export class Deque<T> {
-  private slots: (T | undefined)[] = new Array<T | undefined>(8).fill(undefined);
+  /** Only to be read. */
+  length = 0;
+  private slots: (T | undefined)[] = NO_SLOTS;
+  /** One less than the room, which is a power of two. */
+  private mask = -1;
   private head = 0;
-  private count = 0;
-
-  get length(): number {
-    return this.count;
-  }
 
   at(index: number): T | undefined {
-    return index >= 0 && index < this.count ? this.slots[this.slotOf(index)] : undefined;
+    return index >= 0 && index < this.length ? this.slots[(this.head + index) & this.mask] : undefined;
   }
 
   first(): T | undefined {
@@ -17,25 +23,25 @@ export class Deque<T> {
   }
 
   push(item: T): void {
-    if (this.count === this.slots.length) this.grow();
-    this.slots[this.slotOf(this.count++)] = item;
+    if (this.length > this.mask) this.grow();
+    this.slots[(this.head + this.length++) & this.mask] = item;
   }
 
   shift(): T | undefined {
-    if (this.count === 0) return undefined;
-    const item = this.slots[this.head];
-    this.slots[this.head] = undefined;
-    this.head = this.slotOf(1);
-    this.count--;
+    if (this.length === 0) return undefined;
+    const { slots, head } = this;
+    const item = slots[head];
+    slots[head] = undefined;
+    this.head = (head + 1) & this.mask;
+    this.length--;
     return item;
   }
 
-  private slotOf(index: number): number {
-    return (this.head + index) & (this.slots.length - 1);
-  }
-
   private grow(): void {
-    this.slots = Array.from({ length: this.count * 2 }, (_, index) => this.at(index));
+    const slots = emptySlots<T>(Math.max(FIRST_SLOTS, 2 * this.length));
+    for (let index = 0; index < this.length; index++) slots[index] = this.at(index);
+    this.slots = slots;
+    this.mask = slots.length - 1;
     this.head = 0;
   }
 }

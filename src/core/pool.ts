@@ -6,17 +6,22 @@ const MAX_SPARE = 1024;
  * costs as much as simulating it.
  */
 export class Pool<T> {
-  private readonly spare: T[] = [];
+  /** Of a fixed length, since `push` and `pop` keep resizing an array. */
+  private readonly spare = new Array<T | undefined>(MAX_SPARE).fill(undefined);
+  private count = 0;
 
   constructor(private readonly make: () => T) {}
 
   /** Its fields hold whatever its last user left there. */
   take(): T {
-    return this.spare.pop() ?? this.make();
+    if (this.count === 0) return this.make();
+    const item = this.spare[--this.count] as T;
+    this.spare[this.count] = undefined;
+    return item;
   }
 
   /** Nothing may refer to it any more. */
   give(item: T): void {
-    if (this.spare.length < MAX_SPARE) this.spare.push(item);
+    if (this.count < MAX_SPARE) this.spare[this.count++] = item;
   }
 }

@@ -7,19 +7,21 @@ export interface Clock {
 }
 
 /**
- * A reusable alarm. Postponing or clearing it is O(1): it keeps its place in the heap, and is moved only when that
+ * A reusable alarm. Postponing or clearing it is O(1): it keeps its place among the others, and is moved only when that
  * place comes up. A retransmission timer, postponed by every ACK, thus costs next to nothing.
  */
 export class Timer {
   /** When the action is due; infinite while the timer is not set. */
   deadlineMs = Infinity;
-  /** The heap's key, never later than the deadline. */
-  heapTimeMs = Infinity;
+  /** Its place: never later than the deadline, and at equal times by `turn`. */
+  placeMs = Infinity;
+  turn = 0;
   heapIndex = -1;
 
   constructor(
     private readonly scheduler: Scheduler,
     readonly action: () => void,
+    readonly isBusy: boolean,
   ) {}
 
   get isSet(): boolean {
@@ -28,8 +30,9 @@ export class Timer {
 
   /** A time in the past means now. */
   set(timeMs: number): void {
-    this.deadlineMs = Math.max(timeMs, this.scheduler.nowMs);
-    if (this.deadlineMs < this.heapTimeMs) this.scheduler.promote(this);
+    const { scheduler } = this;
+    const deadlineMs = (this.deadlineMs = timeMs < scheduler.nowMs ? scheduler.nowMs : timeMs);
+    if (deadlineMs < this.placeMs) scheduler.promote(this);
   }
 
   clear(): void {
@@ -40,11 +43,21 @@ export class Timer {
 /** Runs each action at its planned time, whether time jumps (simulated) or follows the wall clock (live). */
 export class Scheduler implements Clock {
   nowMs = 0;
-  private readonly heap = new TimerHeap<Timer>();
+  private readonly never = this.timer(() => undefined);
+  private readonly heap = new TimerHeap(this.never);
+  private readonly busyTimers: Timer[] = [];
+  private nextTurn = 0;
   private halted = false;
 
   timer(action: () => void): Timer {
-    return new Timer(this, action);
+    return new Timer(this, action, false);
+  }
+
+  /** For the few that fire with every packet, and last as long as the run. Comparing them all is cheaper than the heap. */
+  busyTimer(action: () => void): Timer {
+    const timer = new Timer(this, action, true);
+    this.busyTimers.push(timer);
+    return timer;
   }
 
   at(timeMs: number, action: () => void): void {
@@ -53,7 +66,7 @@ export class Scheduler implements Clock {
 
   /** When the next action is due; infinite if none is planned. */
   get nextEventMs(): number {
-    return this.nextTimer()?.deadlineMs ?? Infinity;
+    return this.nextTimer().deadlineMs;
   }
 
   /**
@@ -64,13 +77,14 @@ export class Scheduler implements Clock {
     this.halted = false;
     for (let events = 0; events < maxEvents; events++) {
       const timer = this.nextTimer();
-      if (timer === undefined || timer.deadlineMs > untilMs) {
+      if (timer.deadlineMs > untilMs || timer === this.never) {
         if (untilMs !== Infinity && untilMs > this.nowMs) this.nowMs = untilMs;
         return true;
       }
       this.nowMs = timer.deadlineMs;
       timer.deadlineMs = Infinity;
       timer.action();
+      if (timer.isBusy && timer.deadlineMs !== timer.placeMs) this.place(timer);
       if (this.halted as boolean) break;
     }
     return false;
@@ -81,19 +95,33 @@ export class Scheduler implements Clock {
     this.halted = true;
   }
 
-  /** For `Timer`: its deadline has moved ahead of its place in the heap. */
+  /** For `Timer`: its deadline has moved ahead of its place. */
   promote(timer: Timer): void {
-    this.heap.raise(timer, (timer.heapTimeMs = timer.deadlineMs));
+    this.place(timer);
+    if (!timer.isBusy) this.heap.raise(timer);
   }
 
-  /** Moves postponed timers and removes cleared ones until the top of the heap is really next. */
-  private nextTimer(): Timer | undefined {
+  private place(timer: Timer): void {
+    timer.placeMs = timer.deadlineMs;
+    timer.turn = this.nextTurn++;
+  }
+
+  /** Moves postponed timers and removes cleared ones until the first is really next. */
+  private nextTimer(): Timer {
+    const { heap, busyTimers } = this;
     for (;;) {
-      const { top } = this.heap;
-      if (top === undefined || top.deadlineMs === top.heapTimeMs) return top;
-      top.heapTimeMs = top.deadlineMs;
-      if (top.isSet) this.heap.postponeTop(top.deadlineMs);
-      else this.heap.removeTop();
+      let first = heap.top;
+      let firstMs = first.placeMs;
+      for (let index = 0; index < busyTimers.length; index++) {
+        const timer = busyTimers[index] as Timer;
+        const { placeMs } = timer;
+        if (placeMs > firstMs || (placeMs === firstMs && timer.turn >= first.turn)) continue;
+        first = timer;
+        firstMs = placeMs;
+      }
+      if (first.deadlineMs === firstMs) return first;
+      this.place(first);
+      if (!first.isBusy) heap.lowerTop();
     }
   }
 }

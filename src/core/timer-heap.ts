@@ -1,5 +1,7 @@
-/** What the heap keeps in each of its items. */
+/** What the heap orders its items by, and keeps in them. */
 export interface HeapItem {
+  readonly placeMs: number;
+  readonly turn: number;
   /** Negative while it is not in the heap. */
   heapIndex: number;
 }
@@ -8,38 +10,43 @@ export interface HeapItem {
 const ARITY_BITS = 2;
 const ARITY = 1 << ARITY_BITS;
 
-/** Items by time, and at equal times by when they got it. The keys lie apart, so that comparing touches no item. */
+/** Items by time, and at equal times by turn. The keys are copied apart, so that comparing touches no item. */
 export class TimerHeap<Item extends HeapItem> {
+  top: Item;
   private readonly items: Item[] = [];
   /** Two for each item: its time, and its turn. */
   private keys = new Float64Array(128);
-  private nextTurn = 0;
 
-  get top(): Item | undefined {
-    return this.items.length > 0 ? this.items[0] : undefined;
+  /** `none` is on top while the heap is empty. */
+  constructor(private readonly none: Item) {
+    this.top = none;
   }
 
-  /** Adds the item, or gives it a time earlier than it has. */
-  raise(item: Item, timeMs: number): void {
+  /** For an item that is new or has become earlier. Its turn must be the latest. */
+  raise(item: Item): void {
+    const { placeMs } = item;
     let index = item.heapIndex < 0 ? this.append(item) : item.heapIndex;
     while (index > 0) {
       const parent = (index - 1) >> ARITY_BITS;
-      if ((this.keys[2 * parent] as number) <= timeMs) break;
+      if ((this.keys[2 * parent] as number) <= placeMs) break;
       this.move(parent, index);
       index = parent;
     }
-    this.place(item, index, timeMs, this.nextTurn++);
+    this.put(item, index);
+    if (index === 0) this.top = item;
   }
 
-  postponeTop(timeMs: number): void {
-    this.sink(this.items[0] as Item, timeMs, this.nextTurn++);
-  }
-
-  removeTop(): void {
-    const { items, keys } = this;
-    (items[0] as Item).heapIndex = -1;
-    const last = items.pop() as Item;
-    if (items.length > 0) this.sink(last, keys[2 * items.length] as number, keys[2 * items.length + 1] as number);
+  /** For when the top has become later. At an infinite time, it leaves the heap. */
+  lowerTop(): void {
+    const { items, top } = this;
+    if (top.placeMs !== Infinity) {
+      this.sink(top);
+    } else {
+      top.heapIndex = -1;
+      const last = items.pop() as Item;
+      if (last !== top) this.sink(last);
+    }
+    this.top = items.length > 0 ? (items[0] as Item) : this.none;
   }
 
   private append(item: Item): number {
@@ -52,13 +59,14 @@ export class TimerHeap<Item extends HeapItem> {
   }
 
   /** Puts the item in the place of the top, or below it. */
-  private sink(item: Item, timeMs: number, turn: number): void {
+  private sink(item: Item): void {
     const { keys } = this;
     const { length } = this.items;
+    const { placeMs, turn } = item;
     let index = 0;
     for (let first = 1; first < length; first = (index << ARITY_BITS) + 1) {
       let least = index;
-      let leastMs = timeMs;
+      let leastMs = placeMs;
       let leastTurn = turn;
       for (let child = first, end = Math.min(first + ARITY, length); child < end; child++) {
         const childMs = keys[2 * child] as number;
@@ -68,20 +76,23 @@ export class TimerHeap<Item extends HeapItem> {
         leastTurn = keys[2 * child + 1] as number;
       }
       if (least === index) break;
-      this.place(this.items[least] as Item, index, leastMs, leastTurn);
+      this.move(least, index);
       index = least;
     }
-    this.place(item, index, timeMs, turn);
+    this.put(item, index);
   }
 
   private move(from: number, to: number): void {
-    this.place(this.items[from] as Item, to, this.keys[2 * from] as number, this.keys[2 * from + 1] as number);
+    const { items, keys } = this;
+    (items[to] = items[from] as Item).heapIndex = to;
+    keys[2 * to] = keys[2 * from] as number;
+    keys[2 * to + 1] = keys[2 * from + 1] as number;
   }
 
-  private place(item: Item, index: number, timeMs: number, turn: number): void {
+  private put(item: Item, index: number): void {
     this.items[index] = item;
-    this.keys[2 * index] = timeMs;
-    this.keys[2 * index + 1] = turn;
+    this.keys[2 * index] = item.placeMs;
+    this.keys[2 * index + 1] = item.turn;
     item.heapIndex = index;
   }
 }

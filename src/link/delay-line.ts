@@ -7,10 +7,15 @@ export class DelayLine {
   private readonly packets = new Deque<Packet>();
   private readonly timer: Timer;
 
-  constructor(private readonly scheduler: Scheduler) {
-    this.timer = scheduler.timer(() => {
+  /** `isShared`: by all flows, for the whole run. */
+  constructor(
+    private readonly scheduler: Scheduler,
+    isShared = false,
+  ) {
+    const release = (): void => {
       this.release();
-    });
+    };
+    this.timer = isShared ? scheduler.busyTimer(release) : scheduler.timer(release);
   }
 
   get heldPackets(): number {
@@ -25,9 +30,9 @@ export class DelayLine {
   }
 
   private release(): void {
-    const packet = this.packets.shift();
-    const next = this.packets.first();
-    if (next !== undefined) this.timer.set(next.dueAtMs);
-    packet?.forward();
+    const { packets } = this;
+    const packet = packets.shift() as Packet;
+    if (packets.length > 0) this.timer.set((packets.first() as Packet).dueAtMs);
+    packet.forward();
   }
 }

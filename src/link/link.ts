@@ -33,6 +33,7 @@ export class Link implements Hop, QueueContext {
   private phaseEndMs = 0;
   private scheduleOriginMs = 0;
   private isCut = false;
+  private dropsAll = false;
   private queue: Queue;
   private readonly transmitter: Transmitter;
   private readonly losses: LossProcess;
@@ -59,7 +60,7 @@ export class Link implements Hop, QueueContext {
     this.losses = new LossProcess(random.stream('loss'));
     this.retries = new Retries(scheduler, wake);
     this.wire = new Wire(scheduler, random);
-    this.timer = scheduler.timer(wake);
+    this.timer = scheduler.busyTimer(wake);
     this.queue = base.queue.definition.create(this, base.queue.options);
   }
 
@@ -123,7 +124,7 @@ export class Link implements Hop, QueueContext {
     packet.enqueuedAtMs = nowMs;
     packet.retries = 0;
     this.observer.onArrival(packet, nowMs);
-    if (this.settings.outage === 'drop') this.drop(packet, 'outage');
+    if (this.dropsAll) this.drop(packet, 'outage');
     else this.queue.enqueue(packet, nowMs);
     if (this.transmitting === undefined) this.transmitNext();
   }
@@ -145,13 +146,13 @@ export class Link implements Hop, QueueContext {
       this.finishTransmission(this.transmitting);
     }
     this.followSchedule();
-    if (this.settings.outage === 'drop') this.dropEverything();
+    if (this.dropsAll) this.dropEverything();
     if (this.transmitting === undefined) this.transmitNext();
     else this.wakeBy(this.transmitter.endMs);
   }
 
   private wakeBy(timeMs: number): void {
-    this.timer.set(Math.min(timeMs, this.phaseEndMs));
+    this.timer.set(timeMs < this.phaseEndMs ? timeMs : this.phaseEndMs);
   }
 
   private transmitNext(): void {
@@ -180,6 +181,10 @@ export class Link implements Hop, QueueContext {
   }
 
   private followSchedule(): void {
+    if (this.phaseEndMs <= this.scheduler.nowMs) this.catchUp();
+  }
+
+  private catchUp(): void {
     while (this.phaseEndMs <= this.scheduler.nowMs) this.enterPhase(this.phaseEndMs);
   }
 
@@ -188,9 +193,10 @@ export class Link implements Hop, QueueContext {
     if (this.transmitting !== undefined && this.transmitter.endMs <= atMs) this.finishTransmission(this.transmitting);
     const { settings, endMs } = phaseAt(this.base, this.scheduleOriginMs, atMs);
     this.settings = this.isCut ? { ...settings, outage: 'drop' } : settings;
+    this.dropsAll = this.settings.outage === 'drop';
     this.phaseEndMs = endMs;
     this.transmitter.change(this.settings, atMs);
-    if (this.settings.outage === 'drop') this.dropEverything();
+    if (this.dropsAll) this.dropEverything();
   }
 
   private dropEverything(): void {

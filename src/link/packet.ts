@@ -52,7 +52,7 @@ export class Packet {
 
   /** Hands the packet to the next hop of its route. */
   forward(): void {
-    this.flow.route[this.hopIndex++]?.accept(this);
+    (this.flow.route[this.hopIndex++] as Hop).accept(this);
   }
 
   /** Makes a new packet of one that has arrived. */

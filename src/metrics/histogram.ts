@@ -29,6 +29,10 @@ class MicrosecondHistogram extends Float64Histogram {
     const doublings = Math.max(0, 31 - HALF_BUCKET_BITS - Math.clz32(value));
     return (doublings << HALF_BUCKET_BITS) + (value >>> doublings);
   }
+
+  override updateMinAndMax(): void {
+    // `Histogram` keeps the exact ones.
+  }
 }
 
 /** Collects any number of times in bounded memory. */

@@ -22,13 +22,17 @@ export class SeriesRecorder {
   private readonly sums = new Float64Array(MAX_POINTS);
   private readonly counts = new Float64Array(MAX_POINTS);
   private readonly peaks = new Float64Array(MAX_POINTS);
+  /** The interval that was added to last. The next value mostly falls into it too. */
+  private index = 0;
+  private indexFromMs = NaN;
+  private indexToMs = NaN;
 
   add(timeMs: number, value: number): void {
-    this.cover(timeMs);
-    const index = Math.max(0, Math.floor(timeMs / this.intervalMs));
-    this.sums[index] = (this.sums[index] ?? 0) + value;
-    this.counts[index] = (this.counts[index] ?? 0) + 1;
-    if (value > (this.peaks[index] ?? 0)) this.peaks[index] = value;
+    if (!(timeMs >= this.indexFromMs && timeMs < this.indexToMs)) this.moveTo(timeMs);
+    const { index } = this;
+    (this.sums[index] as number) += value;
+    (this.counts[index] as number)++;
+    if (value > (this.peaks[index] as number)) this.peaks[index] = value;
   }
 
   /** Adds to each interval the milliseconds of it that the span covers, times `weight`. */
@@ -70,8 +74,16 @@ export class SeriesRecorder {
     return { unit, intervalMs: this.intervalMs, values };
   }
 
+  private moveTo(timeMs: number): void {
+    this.cover(timeMs);
+    this.index = Math.max(0, Math.floor(timeMs / this.intervalMs));
+    this.indexFromMs = this.index * this.intervalMs;
+    this.indexToMs = this.indexFromMs + this.intervalMs;
+  }
+
   private cover(timeMs: number): void {
     while (timeMs >= this.intervalMs * MAX_POINTS) {
+      this.indexToMs = NaN;
       this.intervalMs *= 2;
       joinPairs(this.sums, (a, b) => a + b);
       joinPairs(this.counts, (a, b) => a + b);

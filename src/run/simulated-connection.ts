@@ -11,23 +11,37 @@ const H2_SERVER_OPENING_BYTES = 37;
 interface Exchange {
   readonly bytes: number;
   readonly waitMs: number;
-  readonly listener: ResponseListener | undefined;
+  /** Undefined once nobody waits for the response. */
+  listener: ResponseListener | undefined;
+}
+
+interface Message {
+  readonly exchange: Exchange;
+  bytesLeft: number;
 }
 
 /** One direction of a connection, as the messages that lie end to end in it. */
 class Messages {
-  private readonly pending = new Deque<{ readonly exchange: Exchange; bytesLeft: number }>();
+  private readonly pending = new Deque<Message>();
+
+  constructor(
+    private readonly onWhole: (exchange: Exchange) => void,
+    private readonly areResponses: boolean,
+  ) {}
 
   add(exchange: Exchange, bytes: number): void {
     this.pending.push({ exchange, bytesLeft: bytes });
   }
 
-  receive(bytes: number, onPiece: (exchange: Exchange, bytes: number, isLast: boolean) => void): void {
-    for (let next = this.pending.first(); next !== undefined && bytes > 0; next = this.pending.first()) {
-      const piece = Math.min(bytes, next.bytesLeft);
+  receive(bytes: number): void {
+    while (bytes > 0 && this.pending.length > 0) {
+      const message = this.pending.first() as Message;
+      const piece = bytes < message.bytesLeft ? bytes : message.bytesLeft;
+      const isLast = (message.bytesLeft -= piece) === 0;
       bytes -= piece;
-      if ((next.bytesLeft -= piece) === 0) this.pending.shift();
-      onPiece(next.exchange, piece, next.bytesLeft === 0);
+      if (isLast) this.pending.shift();
+      if (this.areResponses) message.exchange.listener?.onData(piece);
+      if (isLast) this.onWhole(message.exchange);
     }
   }
 }
@@ -59,7 +73,7 @@ export class SimulatedConnection implements HttpConnection {
 
   close(): void {
     const isBusy = this.underWay.size > 0;
-    this.underWay.clear();
+    for (const exchange of this.underWay) this.finish(exchange);
     if (isBusy) this.open?.connection.client.abort();
     else this.open?.connection.client.end();
   }
@@ -67,20 +81,19 @@ export class SimulatedConnection implements HttpConnection {
   private begin(): { connection: Connection; requests: Messages } {
     const connection = this.connect();
     const { client, server } = connection;
-    const [requests, responses] = [new Messages(), new Messages()];
+    const responses = new Messages((exchange) => this.finish(exchange)?.onEnd(), true);
     const respond = (exchange: Exchange): void => {
       responses.add(exchange, exchange.bytes);
       server.write(exchange.bytes);
     };
-    const onRequestPiece = (exchange: Exchange, _bytes: number, isLast: boolean): void => {
-      if (!isLast) return;
+    const requests = new Messages((exchange) => {
       if (exchange.waitMs === 0) respond(exchange);
       else this.clock.at(this.clock.nowMs + exchange.waitMs, respond.bind(undefined, exchange));
-    };
+    }, false);
     server.listener = {
       onData: (bytes) => {
         server.consume(bytes);
-        requests.receive(bytes, onRequestPiece);
+        requests.receive(bytes);
       },
       onEnd: () => {
         server.end();
@@ -89,13 +102,11 @@ export class SimulatedConnection implements HttpConnection {
     client.listener = {
       onData: (bytes) => {
         client.consume(bytes);
-        responses.receive(bytes, this.onResponsePiece);
+        responses.receive(bytes);
       },
       onClose: (reason) => {
         this.open = undefined;
-        for (const exchange of [...this.underWay]) {
-          if (this.underWay.delete(exchange)) exchange.listener?.onError(describeClose(reason));
-        }
+        for (const exchange of [...this.underWay]) this.finish(exchange)?.onError(describeClose(reason));
       },
     };
     if (this.isMultiplexed) {
@@ -105,8 +116,11 @@ export class SimulatedConnection implements HttpConnection {
     return { connection, requests };
   }
 
-  private readonly onResponsePiece = (exchange: Exchange, bytes: number, isLast: boolean): void => {
-    if (this.underWay.has(exchange)) exchange.listener?.onData(bytes);
-    if (isLast && this.underWay.delete(exchange)) exchange.listener?.onEnd();
-  };
+  /** Returns who was waiting for it. */
+  private finish(exchange: Exchange): ResponseListener | undefined {
+    const { listener } = exchange;
+    exchange.listener = undefined;
+    this.underWay.delete(exchange);
+    return listener;
+  }
 }

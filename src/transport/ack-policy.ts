@@ -61,10 +61,13 @@ export class AckPolicy {
 
   private opensWindow({ payloadBytes, echoMs }: Segment, nowMs: number): boolean {
     // The echo lies one round trip back.
-    if (echoMs >= this.roundStartMs) [this.roundStartMs, this.roundBytes] = [nowMs, 0];
+    if (echoMs >= this.roundStartMs) {
+      this.roundStartMs = nowMs;
+      this.roundBytes = 0;
+    }
     this.roundBytes += payloadBytes;
     this.receivedBytes += payloadBytes;
-    this.largestRoundBytes = Math.max(this.largestRoundBytes, this.roundBytes);
+    if (this.roundBytes > this.largestRoundBytes) this.largestRoundBytes = this.roundBytes;
     return this.receivedBytes <= QUICK_ROUNDS * this.largestRoundBytes;
   }
 }

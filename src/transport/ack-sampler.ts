@@ -4,9 +4,9 @@ import { OneWayDelayEstimator, peerLeadMs, type PeerClock } from './one-way-dela
 import { RttEstimator } from './rtt.js';
 import type { Acknowledged, Scoreboard } from './scoreboard.js';
 import type { Segment } from './segment.js';
-import { SentPacket } from './sent-packet.js';
+import { Chunk, type SentPacket } from './sent-packet.js';
 
-const NO_PACKET = new SentPacket();
+const NO_PACKET = new Chunk().latest;
 /** Keeps rates finite where rounding would leave a round trip of zero. */
 const SHORTEST_RTT_MS = 1e-6;
 
@@ -53,7 +53,7 @@ export class AckSampler implements AckEvent {
   read(ack: Segment, acknowledged: Acknowledged, packet: SentPacket, nowMs: number): void {
     this.nowMs = nowMs;
     this.packet = packet;
-    this.ackedPackets = acknowledged.packets.length;
+    this.ackedPackets = acknowledged.count;
     this.ackedBytes = acknowledged.bytes;
     this.priorInFlightPackets = acknowledged.priorInFlightPackets;
 

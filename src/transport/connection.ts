@@ -15,6 +15,8 @@ export interface ConnectionOptions {
   readonly onClosed?: (connection: Connection) => void;
 }
 
+const RESPONSIVE = { responsive: true };
+
 /** A modelled connection. Its handshake starts at once, and either end may be written to from then on. */
 export class Connection implements EndpointOwner {
   readonly settings: TransportSettings;
@@ -27,8 +29,10 @@ export class Connection implements EndpointOwner {
   ) {
     const { settings, path, random } = options;
     this.settings = settings;
-    this.client = new Endpoint(this, reverse(path), seenFromPeer(settings.clock), random.stream('client'));
-    this.server = new Endpoint(this, path, settings.clock, random.stream('server'));
+    this.client = new Endpoint(this, seenFromPeer(settings.clock), random.stream('client'));
+    this.server = new Endpoint(this, settings.clock, random.stream('server'));
+    this.client.flow = network.openFlow(reverse(path), this.server, RESPONSIVE);
+    this.server.flow = network.openFlow(path, this.client, RESPONSIVE);
     options.onCreated?.(this);
     this.client.connect();
   }

@@ -1,7 +1,7 @@
 import type { Random } from '../core/random.js';
 import type { Scheduler, Timer } from '../core/scheduler.js';
-import type { Network, Path } from '../link/network.js';
-import type { Flow, Packet } from '../link/packet.js';
+import type { Network } from '../link/network.js';
+import type { Hop } from '../link/packet.js';
 import { ACK_DELAY_MS, AckPolicy } from './ack-policy.js';
 import type { Controller } from './controller.js';
 import { inTurn, type EndpointObserver } from './observer.js';
@@ -9,7 +9,7 @@ import type { PeerClock } from './one-way-delay.js';
 import { Receiver } from './receiver.js';
 import { RESET_WAITS_MS, Retrier, SYN_ACK_WAITS_MS, SYN_WAITS_MS } from './retrier.js';
 import { Scoreboard } from './scoreboard.js';
-import { HEADER_BYTES, Segment, SYN_BYTES, type SegmentKind } from './segment.js';
+import { HEADER_BYTES, NO_FLOW, Segment, SYN_BYTES, type SegmentKind } from './segment.js';
 import { SendBuffer } from './send-buffer.js';
 import { Sender, type SenderHost } from './sender.js';
 import type { SentPacket } from './sent-packet.js';
@@ -39,7 +39,9 @@ export interface EndpointOwner {
 }
 
 /** One end of a connection: the handshake, the close, and the packets of its sender and receiver. */
-export class Endpoint implements SenderHost {
+export class Endpoint implements SenderHost, Hop {
+  /** To the peer. The connection sets it, once both ends exist. */
+  flow = NO_FLOW;
   listener: EndpointListener = {};
   wrapController: SenderHost['wrapController'] = undefined;
   readonly scheduler: Scheduler;
@@ -52,7 +54,6 @@ export class Endpoint implements SenderHost {
   private readonly receiver: Receiver;
   private readonly ackPolicy: AckPolicy;
   private readonly ackTimer: Timer;
-  private readonly flow: Flow;
   private observer: EndpointObserver | undefined = undefined;
   private retrier: Retrier | undefined = undefined;
   /** The peer's latest timestamp minus our time of its arrival. */
@@ -60,7 +61,6 @@ export class Endpoint implements SenderHost {
 
   constructor(
     private readonly owner: EndpointOwner,
-    path: Path,
     readonly peerClock: PeerClock,
     private readonly random: Random,
   ) {
@@ -77,12 +77,6 @@ export class Endpoint implements SenderHost {
       this.ackPolicy.onDelayExpired();
       this.transmitControl('ack');
     });
-    const accept = (packet: Packet): void => {
-      if (!(packet instanceof Segment)) return;
-      owner.peerOf(this).receive(packet);
-      packet.recycle();
-    };
-    this.flow = owner.network.openFlow(path, { accept }, { responsive: true });
   }
 
   get unsentBytes(): number {
@@ -146,14 +140,16 @@ export class Endpoint implements SenderHost {
     this.listener.onClose?.(reason);
   }
 
+  /** Only the peer's segments are routed here. */
+  accept(segment: Segment): void {
+    this.receive(segment);
+    segment.recycle();
+  }
+
   private receive(segment: Segment): void {
     this.observer?.onReceived(segment);
     if (this.closeReason !== undefined) {
-      // The last ACK may have been lost, and the peer cannot finish without it.
-      if (this.closeReason === 'finished' && segment.kind === 'data') {
-        this.receiver.onData(segment, this.scheduler.nowMs);
-        this.transmitControl('ack');
-      }
+      this.receiveAfterClose(segment);
       return;
     }
     this.echoOffsetMs = segment.timestampMs - this.scheduler.nowMs;
@@ -161,6 +157,13 @@ export class Endpoint implements SenderHost {
     if (segment.kind === 'reset') this.close('reset');
     else if (segment.kind === 'syn') this.onSyn();
     else this.onSegment(segment, this.sender ?? this.open(segment));
+  }
+
+  /** The last ACK may have been lost, and the peer cannot finish without it. */
+  private receiveAfterClose(segment: Segment): void {
+    if (this.closeReason !== 'finished' || segment.kind !== 'data') return;
+    this.receiver.onData(segment, this.scheduler.nowMs);
+    this.transmitControl('ack');
   }
 
   transmitData(packet: SentPacket, controller: Controller): void {
@@ -215,8 +218,9 @@ export class Endpoint implements SenderHost {
     // Each call to the application may close this end.
     if (receiver.inOrderBytes > inOrderBytes && this.isOpen())
       this.listener.onData?.(receiver.inOrderBytes - inOrderBytes);
-    if (receiver.isComplete && !isComplete && this.isOpen()) this.listener.onEnd?.();
-    if (receiver.isComplete && this.isFlushed && this.isOpen()) this.close('finished');
+    if (!receiver.isComplete) return;
+    if (!isComplete && this.isOpen()) this.listener.onEnd?.();
+    if (this.isFlushed && this.isOpen()) this.close('finished');
   }
 
   private isOpen(): boolean {

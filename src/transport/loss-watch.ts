@@ -51,17 +51,25 @@ export class LossWatch {
     this.unansweredWindowProbes = 0;
   }
 
-  onProgress({ packets }: Acknowledged, roundEnded: boolean): void {
+  onProgress(acknowledged: Acknowledged, roundEnded: boolean): void {
     const { scheduler, scoreboard } = this.sender;
     this.timer.timeouts = 0;
     // The oldest packet has waited longest for this ACK, and that wait is what the timer must allow for.
-    this.estimator.add(scheduler.nowMs - (packets[0] as SentPacket).sentAtMs, roundEnded);
+    this.estimator.add(scheduler.nowMs - acknowledged.packet(0).sentAtMs, roundEnded);
     if (this.tailProbeNumber >= 0 && scoreboard.packet(this.tailProbeNumber)?.fate !== 'in-flight')
       this.tailProbeNumber = -1;
   }
 
   /** Declares the holes lost whose time has come, sets the timer for what remains, and returns how many were lost. */
   detectLosses(restartsTimeout: boolean): number {
+    const { scoreboard, recovery } = this.sender;
+    if (scoreboard.oldestHole() !== undefined) return this.judgeHoles(restartsTimeout);
+    if (scoreboard.chunksNeedingRepair > 0) recovery.onLosses(NO_LOSSES, this.sender.scheduler.nowMs);
+    this.awaitAcks(restartsTimeout);
+    return 0;
+  }
+
+  private judgeHoles(restartsTimeout: boolean): number {
     const { scoreboard, detector, recovery } = this.sender;
     const { nowMs } = this.sender.scheduler;
     let lost: SentPacket[] | undefined;
@@ -77,11 +85,16 @@ export class LossWatch {
     }
     recovery.onLosses(lost ?? NO_LOSSES, nowMs);
 
-    if (nextLossAtMs !== Infinity) this.timer.setHole(nextLossAtMs);
-    else if (scoreboard.outstandingChunks === 0) this.timer.clear();
-    else if (this.mayProbeTail()) this.timer.setTailProbe(scoreboard.inFlightPackets, nowMs);
-    else if (restartsTimeout || this.timer.pending !== 'timeout') this.timer.setTimeout();
+    if (nextLossAtMs === Infinity) this.awaitAcks(restartsTimeout);
+    else this.timer.setHole(nextLossAtMs);
     return lost?.length ?? 0;
+  }
+
+  private awaitAcks(restartsTimeout: boolean): void {
+    const { scoreboard, scheduler } = this.sender;
+    if (scoreboard.outstandingChunks === 0) this.timer.clear();
+    else if (this.mayProbeTail()) this.timer.setTailProbe(scoreboard.inFlightPackets, scheduler.nowMs);
+    else if (restartsTimeout || this.timer.pending !== 'timeout') this.timer.setTimeout();
   }
 
   afterSending(): void {
@@ -97,7 +110,7 @@ export class LossWatch {
   /** The update that reopens a closed window can be lost, so the sender must ask (RFC 9293, section 3.8.6.1). */
   onNothingOutstanding(lacksCredit: boolean): void {
     if (!lacksCredit) this.timer.clear();
-    else if (this.timer.pending === undefined) this.timer.setWindowProbe(this.windowProbes);
+    else if (this.timer.pending === 'none') this.timer.setWindowProbe(this.windowProbes);
   }
 
   private mayProbeTail(): boolean {

@@ -24,8 +24,8 @@ export class RetransmitTimer {
     });
   }
 
-  get pending(): Alarm | undefined {
-    return this.timer.isSet ? this.alarm : undefined;
+  get pending(): Alarm | 'none' {
+    return this.timer.isSet ? this.alarm : 'none';
   }
 
   setHole(timeMs: number): void {

@@ -1,11 +1,10 @@
 import { Deque } from '../core/deque.js';
 import type { AckRange, Segment } from './segment.js';
-import { Chunk, SentPacket } from './sent-packet.js';
+import { Chunk, type SentPacket } from './sent-packet.js';
 
 /** What one ACK brought. Reused from ACK to ACK, and its packets as soon as anything is sent. */
 export class Acknowledged {
-  /** In order of arrival. */
-  readonly packets: SentPacket[] = [];
+  count = 0;
   bytes = 0;
   priorInFlightPackets = 0;
   /** How many of them had been declared lost. */
@@ -15,9 +14,20 @@ export class Acknowledged {
   /** The stream is now complete up to a later point. */
   advanced = false;
 
+  /** Never shortened, since resizing it for each ACK would cost more than reading the ACK. */
+  private readonly packets: SentPacket[] = [];
+
+  /** In order of arrival, below `count`. */
+  packet(index: number): SentPacket {
+    return this.packets[index] as SentPacket;
+  }
+
+  add(packet: SentPacket): void {
+    this.packets[this.count++] = packet;
+  }
+
   clear(): void {
-    while (this.packets.length > 0) this.packets.pop();
-    this.bytes = this.refutedLosses = 0;
+    this.count = this.bytes = this.refutedLosses = 0;
     this.reordered = this.advanced = false;
   }
 }
@@ -74,14 +84,14 @@ export class Scoreboard {
   nextRetransmission(): Chunk | undefined {
     while (this.retransmissions.length > 0) {
       const chunk = this.retransmissions[0];
-      if (chunk?.delivered === false && chunk.latest?.fate === 'lost') return chunk;
+      if (chunk?.delivered === false && chunk.latest.fate === 'lost') return chunk;
       this.retransmissions.shift();
     }
     return undefined;
   }
 
   send(chunk: Chunk, nowMs: number, windowPackets: number): SentPacket {
-    const packet = SentPacket.of(this.nextPacketNumber++, chunk);
+    const packet = chunk.transmitAs(this.nextPacketNumber++);
     packet.sentAtMs = nowMs;
     packet.windowPackets = windowPackets;
     this.packets.push(packet);
@@ -103,6 +113,7 @@ export class Scoreboard {
 
   /** The oldest packet in flight, if a later one has been acknowledged. */
   oldestHole(): SentPacket | undefined {
+    if (this.flightFloor >= this.largestAckedNumber) return undefined;
     const packet = this.oldestInFlight();
     return packet !== undefined && packet.number < this.largestAckedNumber ? packet : undefined;
   }
@@ -125,7 +136,7 @@ export class Scoreboard {
       const chunk = this.chunks.at(index);
       if (chunk?.needsRepair !== true) continue;
       this.setNeedsRepair(chunk, false);
-      if (chunk.latest?.fate !== 'lost') continue;
+      if (chunk.latest.fate !== 'lost') continue;
       this.enterFlight(chunk.latest);
       this.flightFloor = Math.min(this.flightFloor, chunk.latest.number);
     }
@@ -138,12 +149,47 @@ export class Scoreboard {
 
   /** For an ACK that `hasNews`. */
   acknowledge(ack: Segment): Acknowledged {
-    const acknowledged = this.acknowledged;
+    const { acknowledged } = this;
+    const range = ack.newestRange as AckRange;
     acknowledged.clear();
     acknowledged.priorInFlightPackets = this.inFlightPackets;
-    if (ack.newestRange !== undefined) this.readRange(ack.newestRange, ack.arrivedPackets);
+    if (this.continuesInOrder(range)) this.settleOldest(ack.arrivedPackets - this.arrivalsRead);
+    else this.settleRanges(range, ack.arrivedPackets);
     this.arrivalsRead = ack.arrivedPackets;
-    for (const packet of acknowledged.packets) this.settle(packet, acknowledged);
+    return acknowledged;
+  }
+
+  /** The usual case: all that is on the books was sent once and is in flight, and the news begins with the oldest. */
+  private continuesInOrder({ firstNumber, arrivalsBefore }: AckRange): boolean {
+    const { length } = this.packets;
+    const readOfRange = this.arrivalsRead - arrivalsBefore;
+    const isPlain = length === this.chunks.length && length === this.inFlightPackets;
+    return isPlain && readOfRange >= 0 && firstNumber + readOfRange === this.nextPacketNumber - length;
+  }
+
+  /** What `settleRanges` comes to in the usual case. */
+  private settleOldest(count: number): void {
+    const { acknowledged, packets, chunks } = this;
+    for (let index = 0; index < count; index++) {
+      const packet = packets.shift() as SentPacket;
+      const chunk = chunks.shift() as Chunk;
+      packet.fate = 'acked';
+      chunk.delivered = true;
+      acknowledged.add(packet);
+      acknowledged.bytes += chunk.bytes;
+      packet.recycle();
+    }
+    acknowledged.advanced = true;
+    this.inFlightPackets -= count;
+    this.inFlightBytes -= acknowledged.bytes;
+    this.flightFloor = this.nextPacketNumber - packets.length;
+    this.largestAckedNumber = this.flightFloor - 1;
+  }
+
+  private settleRanges(newest: AckRange, arrivedPackets: number): void {
+    const { acknowledged } = this;
+    this.readRange(newest, arrivedPackets);
+    for (let index = 0; index < acknowledged.count; index++) this.settle(acknowledged.packet(index), acknowledged);
     while (this.chunks.first()?.delivered === true) {
       this.chunks.shift();
       this.chunksBeyondHole--;
@@ -156,7 +202,6 @@ export class Scoreboard {
       this.packets.shift();
       old.recycle();
     }
-    return acknowledged;
   }
 
   /** Collects, in order, the unread arrivals of `range` and of those before it. */
@@ -165,7 +210,7 @@ export class Scoreboard {
     if (arrivalsBefore > this.arrivalsRead && older !== undefined) this.readRange(older, arrivalsBefore);
     for (let arrival = Math.max(arrivalsBefore, this.arrivalsRead); arrival < endArrival; arrival++) {
       const packet = this.packet(firstNumber + arrival - arrivalsBefore);
-      if (packet !== undefined && packet.fate !== 'redundant') this.acknowledged.packets.push(packet);
+      if (packet !== undefined && packet.fate !== 'redundant') this.acknowledged.add(packet);
     }
   }
 
@@ -182,7 +227,7 @@ export class Scoreboard {
     acknowledged.bytes += chunk.bytes;
     this.chunksBeyondHole++;
     this.setNeedsRepair(chunk, false);
-    if (chunk.latest !== undefined) this.retire(chunk.latest);
+    this.retire(chunk.latest);
   }
 
   private retire(packet: SentPacket): void {

@@ -61,6 +61,6 @@ export class Segment extends Packet {
   }
 }
 
-/** A spare segment must not keep its last connection alive. */
-const NO_FLOW: Flow = { id: -1, responsive: true, route: [] };
+/** Leads nowhere. A spare segment has it, so as not to keep its last connection alive. */
+export const NO_FLOW: Flow = { id: -1, responsive: true, route: [] };
 const spare = new Pool(() => new Segment(NO_FLOW, 0));

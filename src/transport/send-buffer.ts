@@ -43,11 +43,11 @@ export class SendBuffer {
   }
 
   grant(creditBytes: number): void {
-    this.creditBytes = Math.max(this.creditBytes, creditBytes);
+    if (creditBytes > this.creditBytes) this.creditBytes = creditBytes;
   }
 
   takeChunk(): Chunk {
-    const bytes = Math.min(this.unsentBytes, this.mssBytes);
+    const bytes = this.unsentBytes < this.mssBytes ? this.unsentBytes : this.mssBytes;
     this.unsentBytes -= bytes;
     if (this.unsentBytes === 0 && this.fin === 'waiting') this.fin = 'sent';
     return this.scoreboard.newChunk(bytes, this.finSent);

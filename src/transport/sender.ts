@@ -39,6 +39,7 @@ export class Sender implements SenderView, WatchedSender {
   readonly scoreboard: Scoreboard;
   readonly recovery: Recovery;
   readonly detector: LossDetector;
+  private readonly settings: TransportSettings;
   private readonly buffer: SendBuffer;
   private readonly samples: AckSampler;
   private readonly usage: WindowUsage;
@@ -55,6 +56,7 @@ export class Sender implements SenderView, WatchedSender {
     const { scheduler, scoreboard, settings } = host;
     this.scheduler = scheduler;
     this.scoreboard = scoreboard;
+    this.settings = settings;
     this.buffer = host.buffer;
     this.samples = new AckSampler(scoreboard, host.peerClock, handshakeRttMs);
     const controller = createController(settings, this, random);
@@ -144,12 +146,14 @@ export class Sender implements SenderView, WatchedSender {
 
   private readAck(ack: Segment): void {
     const acknowledged = this.scoreboard.acknowledge(ack);
-    const { packets } = acknowledged;
-    if (packets.length === 0) return;
+    const { count } = acknowledged;
+    if (count === 0) return;
     const { nowMs, samples, controller, recovery } = this;
-    samples.read(ack, acknowledged, packets[packets.length - 1] as SentPacket, nowMs);
+    samples.read(ack, acknowledged, acknowledged.packet(count - 1), nowMs);
     this.watch.onProgress(acknowledged, samples.roundEnded);
-    if (controller.onPacketAcked !== undefined) for (const packet of packets) controller.onPacketAcked(packet);
+    if (controller.onPacketAcked !== undefined) {
+      for (let index = 0; index < count; index++) controller.onPacketAcked(acknowledged.packet(index));
+    }
 
     this.detector.onAck(acknowledged, nowMs);
     if (recovery.onAck(acknowledged, this.detector.undoesCuts, nowMs)) this.detector.onRecoveryEnd?.();
@@ -158,9 +162,9 @@ export class Sender implements SenderView, WatchedSender {
 
     samples.inRecovery = recovery.isReducing;
     samples.windowLimited =
-      this.usage.allowsGrowth(controller) && controller.windowPackets < this.host.settings.maxWindowPackets;
+      this.usage.allowsGrowth(controller) && controller.windowPackets < this.settings.maxWindowPackets;
     controller.onAck(samples);
-    recovery.onDelivered(packets.length, acknowledged.advanced && samples.lostPackets === 0);
+    recovery.onDelivered(count, acknowledged.advanced && samples.lostPackets === 0);
   }
 
   private sendWaiting(): void {
@@ -189,18 +193,17 @@ export class Sender implements SenderView, WatchedSender {
   }
 
   private roomPackets(): number {
-    const { inFlightBytes, inFlightPackets } = this.scoreboard;
-    const flight = this.controller.countsBytes === true ? inFlightBytes / this.host.settings.mssBytes : inFlightPackets;
-    return (
-      Math.min(this.recovery.windowPackets, this.detector.flightLimitPackets, this.host.settings.maxWindowPackets) -
-      flight
-    );
+    const { scoreboard, settings } = this;
+    const { countsBytes } = this.controller;
+    const flight = countsBytes === true ? scoreboard.inFlightBytes / settings.mssBytes : scoreboard.inFlightPackets;
+    const limitPackets = Math.min(this.detector.flightLimitPackets, settings.maxWindowPackets);
+    return Math.min(this.recovery.windowPackets, limitPackets) - flight;
   }
 
   /** A flow that only the pacer keeps from filling its window is using it (RFC 9002, section 7.8). */
   private noteLimit(sent: boolean, waitsForPacer: boolean): void {
     const roomPackets = this.roomPackets();
-    const waitingPackets = waitsForPacer ? this.buffer.sendableBytes / this.host.settings.mssBytes : 0;
+    const waitingPackets = waitsForPacer ? this.buffer.sendableBytes / this.settings.mssBytes : 0;
     const isFull = roomPackets - waitingPackets < 1;
     if (sent || isFull) this.usage.record(isFull);
     if (!isFull && !waitsForPacer) this.samples.deliveryRate.onAppLimited(this.scoreboard.inFlightBytes);
@@ -209,19 +212,20 @@ export class Sender implements SenderView, WatchedSender {
   private restartIfIdle(): void {
     const { nowMs, timeoutMs } = this;
     const idleMs = nowMs - this.lastSentAtMs;
-    if (idleMs <= timeoutMs || this.host.settings.idle !== 'restart') return;
+    if (idleMs <= timeoutMs || this.settings.idle !== 'restart') return;
     this.lastSentAtMs = nowMs;
     this.controller.onIdle?.({ nowMs, idleMs, timeoutMs });
   }
 
   private transmit(chunk: Chunk): void {
-    const flightWasEmpty = this.scoreboard.inFlightPackets === 0;
-    const packet = this.scoreboard.send(chunk, this.nowMs, this.controller.windowPackets);
+    const { scoreboard, controller, nowMs } = this;
+    const flightWasEmpty = scoreboard.inFlightPackets === 0;
+    const packet = scoreboard.send(chunk, nowMs, controller.windowPackets);
     this.samples.deliveryRate.stamp(packet, flightWasEmpty);
-    this.lastSentAtMs = this.nowMs;
+    this.lastSentAtMs = nowMs;
     this.recovery.onPacketSent();
-    this.controller.onPacketSent?.(packet);
+    controller.onPacketSent?.(packet);
     this.pacer.onPacketSent(packet);
-    this.host.transmitData(packet, this.controller);
+    this.host.transmitData(packet, controller);
   }
 }

@@ -8,51 +8,52 @@ export class Chunk {
   bytes = 0;
   fin = false;
   delivered = false;
-  /** Its newest transmission. */
-  latest: SentPacket | undefined = undefined;
   /** Some transmission of it was declared lost, and none has been acknowledged. */
   needsRepair = false;
+  /** Its newest transmission. The first is made and reused along with it. */
+  latest = new SentPacket(this, false);
 
   static of(index: number, offset: number, bytes: number, fin: boolean): Chunk {
-    const chunk = spareChunks.take();
+    const chunk = spare.take();
     chunk.index = index;
     chunk.offset = offset;
     chunk.bytes = bytes;
     chunk.fin = fin;
     chunk.delivered = false;
-    chunk.latest = undefined;
+    chunk.latest.number = UNSENT;
     return chunk;
+  }
+
+  /** The record of its next transmission. */
+  transmitAs(number: number): SentPacket {
+    if (this.latest.number !== UNSENT) this.latest = new SentPacket(this, true);
+    this.latest.number = number;
+    return this.latest;
   }
 }
 
 /** `redundant`: an earlier copy has been acknowledged, so nothing waits for this one. */
 export type Fate = 'in-flight' | 'acked' | 'lost' | 'redundant';
 
-const NO_CHUNK = new Chunk();
+const UNSENT = -1;
 
 /** One transmission of a chunk. */
 export class SentPacket implements PacketInfo {
-  number = -1;
-  chunk = NO_CHUNK;
-  sentAtMs = 0;
-  windowPackets = 0;
+  number = UNSENT;
+  sentAtMs = NaN;
+  windowPackets = NaN;
   fate: Fate = 'in-flight';
-  isRetransmission = false;
-  deliveredBytes = 0;
-  deliveredAtMs = 0;
-  firstSentAtMs = 0;
+  deliveredBytes = NaN;
+  deliveredAtMs = NaN;
+  firstSentAtMs = NaN;
   appLimited = false;
   /** Something other than the scoreboard may refer to it after its ACK, so it must not be reused. */
   isKept = false;
 
-  /** It becomes the chunk's latest. */
-  static of(number: number, chunk: Chunk): SentPacket {
-    const packet = sparePackets.take();
-    packet.number = number;
-    packet.chunk = chunk;
-    packet.isRetransmission = chunk.latest !== undefined;
-    return (chunk.latest = packet);
-  }
+  constructor(
+    readonly chunk: Chunk,
+    readonly isRetransmission: boolean,
+  ) {}
 
   get payloadBytes(): number {
     return this.chunk.bytes;
@@ -60,12 +61,8 @@ export class SentPacket implements PacketInfo {
 
   /** For when the scoreboard is done with it. A chunk that was sent more than once is left alone. */
   recycle(): void {
-    const { chunk } = this;
-    if (this.isKept || chunk.latest !== this || this.isRetransmission) return;
-    spareChunks.give(chunk);
-    sparePackets.give(this);
+    if (!this.isKept && !this.isRetransmission && this.chunk.latest === this) spare.give(this.chunk);
   }
 }
 
-const spareChunks = new Pool(() => new Chunk());
-const sparePackets = new Pool(() => new SentPacket());
+const spare = new Pool(() => new Chunk());

@@ -28,7 +28,7 @@ export class Wire {
     private readonly scheduler: Scheduler,
     random: Random,
   ) {
-    this.line = new DelayLine(scheduler);
+    this.line = new DelayLine(scheduler, true);
     this.jitterRandom = random.stream('jitter');
     this.reorderRandom = random.stream('reorder');
   }

@@ -49,7 +49,8 @@ class DelayedResponse implements LossDetector {
   onAck(acknowledged: Acknowledged, nowMs: number): void {
     this.ordinary.onAck(acknowledged);
     const firstNumber = this.passed.first()?.packet.number ?? Infinity;
-    for (const { number } of acknowledged.packets) {
+    for (let index = 0; index < acknowledged.count; index++) {
+      const { number } = acknowledged.packet(index);
       if (number >= firstNumber && number < this.nextNumber) this.passedAndAcked++;
     }
     const { scoreboard } = this.context;

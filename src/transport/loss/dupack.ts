@@ -9,9 +9,10 @@ export class DuplicateThreshold implements LossDetector {
   /** The largest packet numbers acknowledged, the least of them first. */
   private readonly largest = new Array<number>(DUPLICATE_THRESHOLD).fill(-1);
 
-  onAck({ packets }: Acknowledged): void {
+  onAck(acknowledged: Acknowledged): void {
     const { largest } = this;
-    for (const { number } of packets) {
+    for (let arrival = 0; arrival < acknowledged.count; arrival++) {
+      const { number } = acknowledged.packet(arrival);
       for (let index = 0; index < largest.length && number > (largest[index] as number); index++) {
         largest[index] = Math.min(number, largest[index + 1] ?? number);
       }

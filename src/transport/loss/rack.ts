@@ -24,10 +24,10 @@ class Rack implements LossDetector {
   }
 
   onAck(acknowledged: Acknowledged, nowMs: number): void {
-    const { scoreboard } = this.context;
-    for (const { number, sentAtMs, isRetransmission } of acknowledged.packets) {
+    for (let index = 0; index < acknowledged.count; index++) {
+      const { number, sentAtMs, isRetransmission } = acknowledged.packet(index);
       const rttMs = nowMs - sentAtMs;
-      if (!isRetransmission) this.minRttMs = Math.min(this.minRttMs, rttMs);
+      if (rttMs < this.minRttMs && !isRetransmission) this.minRttMs = rttMs;
       // TCP cannot tell which copy so quick an ACK is for, and ignores it (step 2). That costs Linux real timeouts
       // when a burst of handshakes has inflated the least RTT, so it is kept although packet numbers could tell.
       if (number < this.newestNumber || rttMs < this.minRttMs - TIME_TOLERANCE_MS) continue;
@@ -35,6 +35,7 @@ class Rack implements LossDetector {
       this.newestRttMs = rttMs;
     }
     if (!acknowledged.reordered) return;
+    const { scoreboard } = this.context;
     this.reorderingSeen = true;
     if (acknowledged.refutedLosses > 0 && scoreboard.largestAckedNumber >= this.widenFromNumber) {
       this.windowQuarters++;
