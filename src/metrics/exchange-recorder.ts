@@ -1,7 +1,7 @@
 import { Failures } from './failures.js';
+import { GoodputCounter } from './goodput.js';
 import { MBIT_PER_BYTE_PER_MS, percentOf, valueMetric, type Catalogue, type Measurement } from './measurement.js';
 import { RESPONSE_METRICS, ResponseTimes } from './response-times.js';
-import { SeriesRecorder } from './series.js';
 
 export const EXCHANGE_METRICS: Catalogue = {
   ...RESPONSE_METRICS,
@@ -13,24 +13,19 @@ export const EXCHANGE_METRICS: Catalogue = {
 /** Collects requests that belong to no page. Only finished ones enter the distributions. */
 export class ExchangeRecorder {
   finished = 0;
+  readonly goodput: GoodputCounter;
   private unfinished = 0;
-  private bytes = 0;
   private readonly failures = new Failures();
   private readonly times: ResponseTimes;
   private readonly cutOffTimes: ResponseTimes;
-  private readonly series = new SeriesRecorder();
 
   constructor(
     private readonly warmupMs: number,
     splitBytes?: number,
   ) {
+    this.goodput = new GoodputCounter(warmupMs);
     this.times = new ResponseTimes(splitBytes);
     this.cutOffTimes = new ResponseTimes(splitBytes);
-  }
-
-  onData(nowMs: number, bytes: number): void {
-    this.series.add(nowMs, bytes);
-    if (nowMs >= this.warmupMs) this.bytes += bytes;
   }
 
   onFinished(startMs: number, endMs: number, bytes: number): void {
@@ -57,11 +52,11 @@ export class ExchangeRecorder {
       distributions: this.times.samples(),
       cutOff: this.cutOffTimes.samples(),
       values: {
-        goodput: valueMetric('Mbit/s', total, (MBIT_PER_BYTE_PER_MS * this.bytes) / spanMs),
+        goodput: valueMetric('Mbit/s', total, (MBIT_PER_BYTE_PER_MS * this.goodput.measuredBytes) / spanMs),
         errors: percentOf(this.failures.count, total),
         unfinished: valueMetric('', total, this.unfinished),
       },
-      series: { goodput: this.series.rate('Mbit/s', endMs, MBIT_PER_BYTE_PER_MS) },
+      series: { goodput: this.goodput.series(endMs) },
       warnings: this.failures.warnings(total, 'request'),
     };
   }

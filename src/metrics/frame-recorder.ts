@@ -1,4 +1,5 @@
 import { Failures } from './failures.js';
+import { GoodputCounter } from './goodput.js';
 import { Histogram } from './histogram.js';
 import { MBIT_PER_BYTE_PER_MS, percentOf, valueMetric, type Catalogue, type Measurement } from './measurement.js';
 import { SeriesRecorder } from './series.js';
@@ -21,19 +22,15 @@ export interface Frame {
 export class FrameRecorder {
   arrived = 0;
   readonly failures = new Failures();
+  readonly goodput: GoodputCounter;
   private optional = 0;
   private abandoned = 0;
-  private bytes = 0;
   private readonly delays = new Histogram();
   private readonly ages = new Histogram();
   private readonly delaySeries = new SeriesRecorder();
-  private readonly bytesSeries = new SeriesRecorder();
 
-  constructor(private readonly warmupMs: number) {}
-
-  onData(nowMs: number, bytes: number): void {
-    this.bytesSeries.add(nowMs, bytes);
-    if (nowMs >= this.warmupMs) this.bytes += bytes;
+  constructor(private readonly warmupMs: number) {
+    this.goodput = new GoodputCounter(warmupMs);
   }
 
   onArrival({ plannedAtMs, isOptional }: Frame, nowMs: number): void {
@@ -55,7 +52,7 @@ export class FrameRecorder {
   /** The stream lasted from `fromMs` to `toMs`. */
   measure(endMs: number, fromMs: number, toMs: number): Measurement {
     const [frameDelay, ages] = [this.delays.samples(), this.ages.samples()];
-    const bytesPerMs = this.bytes / (toMs - Math.max(fromMs, this.warmupMs));
+    const bytesPerMs = this.goodput.measuredBytes / (toMs - Math.max(fromMs, this.warmupMs));
     return {
       distributions: { frameDelay },
       cutOff: { frameDelay: ages },
@@ -67,7 +64,7 @@ export class FrameRecorder {
       },
       series: {
         frameDelay: this.delaySeries.mean('ms', endMs),
-        goodput: this.bytesSeries.rate('Mbit/s', endMs, MBIT_PER_BYTE_PER_MS),
+        goodput: this.goodput.series(endMs),
       },
       warnings: this.failures.warnings(1, 'stream'),
     };

@@ -3,6 +3,7 @@ import { varyingSize, varyingTime } from '../core/quantities.js';
 import type { OptionsOf } from '../core/registry.js';
 import { wholeNumber } from '../core/schema.js';
 import { Failures } from '../metrics/failures.js';
+import { GoodputCounter } from '../metrics/goodput.js';
 import { Histogram } from '../metrics/histogram.js';
 import {
   fairness,
@@ -12,7 +13,6 @@ import {
   type Measurement,
   type ValueMetric,
 } from '../metrics/measurement.js';
-import { SeriesRecorder } from '../metrics/series.js';
 import { ENDLESS_BYTES, MIN_RESPONSE_BYTES, type HttpConnection } from './client.js';
 import { defineKind, type TrafficContext, type TrafficSource } from './kind.js';
 
@@ -35,15 +35,15 @@ class Bulk implements TrafficSource {
   private readonly transfers: Transfer[] = [];
   private transfersLeft: number;
   private readonly hasSize: boolean;
-  private receivedBytes = 0;
   private readonly failures = new Failures();
-  private readonly series = new SeriesRecorder();
+  private readonly goodput: GoodputCounter;
 
   constructor(
     private readonly context: TrafficContext,
     { flows, stagger, size }: OptionsOf<typeof BULK_OPTIONS>,
   ) {
     const { clock, stopMs } = context;
+    this.goodput = new GoodputCounter(context.warmupMs);
     this.transfersLeft = flows;
     this.hasSize = size !== undefined;
     for (let index = 0, offsetMs = 0; index < flows; index++) {
@@ -62,7 +62,7 @@ class Bulk implements TrafficSource {
   }
 
   status(): string {
-    return `${(this.receivedBytes / 1e6).toFixed(1)} MB`;
+    return `${(this.goodput.totalBytes / 1e6).toFixed(1)} MB`;
   }
 
   stop(endMs: number): void {
@@ -91,7 +91,7 @@ class Bulk implements TrafficSource {
         errors: percentOf(this.failures.count, begun),
         ...(unfinished && { unfinished }),
       },
-      series: { goodput: this.series.rate('Mbit/s', endMs, MBIT_PER_BYTE_PER_MS) },
+      series: { goodput: this.goodput.series(endMs) },
       warnings: this.failures.warnings(begun, 'flow'),
     };
   }
@@ -114,16 +114,13 @@ class Bulk implements TrafficSource {
   }
 
   private begin(transfer: Transfer, bytes: number, key: number): void {
-    const { client, clock, warmupMs } = this.context;
+    const { client, clock } = this.context;
     transfer.connection = client.connect(key);
     transfer.connection.request(
       { bytes },
       {
         onData: (received) => {
-          const { nowMs } = clock;
-          this.receivedBytes += received;
-          this.series.add(nowMs, received);
-          if (nowMs >= warmupMs) transfer.measuredBytes += received;
+          if (this.goodput.add(clock.nowMs, received)) transfer.measuredBytes += received;
         },
         onEnd: () => {
           transfer.outcome = 'ok';

@@ -1,4 +1,3 @@
-import { draw } from '../core/distribution.js';
 import { duration, size } from '../core/quantities.js';
 import type { OptionsOf } from '../core/registry.js';
 import { wholeNumber } from '../core/schema.js';
@@ -6,7 +5,8 @@ import { plural } from '../core/text.js';
 import { ExchangeRecorder } from '../metrics/exchange-recorder.js';
 import { valueMetric, type Measurement } from '../metrics/measurement.js';
 import { MIN_RESPONSE_BYTES } from './client.js';
-import { defineKind, type TrafficContext, type TrafficSource } from './kind.js';
+import { ContinuousSource } from './continuous-source.js';
+import { defineKind, type TrafficContext } from './kind.js';
 import { targetPath } from './page.js';
 
 const HAMMER_OPTIONS = {
@@ -16,36 +16,20 @@ const HAMMER_OPTIONS = {
   timeout: duration({ min: 1000 }).prefault('60s').describe('A request that takes longer fails'),
 };
 
-class Hammer implements TrafficSource {
+class Hammer extends ContinuousSource {
   private readonly recorder: ExchangeRecorder;
-  private readonly startMs: number;
-  private endMs = Infinity;
   private halt: (() => void) | undefined = undefined;
 
   constructor(
-    private readonly context: TrafficContext,
+    context: TrafficContext,
     private readonly options: OptionsOf<typeof HAMMER_OPTIONS>,
   ) {
-    const { clock, random, stopMs, warmupMs, onDone } = context;
-    this.recorder = new ExchangeRecorder(warmupMs);
-    this.startMs = draw(context.startMs, random);
-    clock.at(this.startMs, () => {
-      if (this.endMs === Infinity) this.begin();
-    });
-    clock.at(stopMs, () => {
-      this.stop(stopMs);
-      onDone();
-    });
+    super(context);
+    this.recorder = new ExchangeRecorder(context.warmupMs);
   }
 
   status(): string {
     return plural(this.recorder.finished, 'response');
-  }
-
-  stop(endMs: number): void {
-    if (this.endMs !== Infinity) return;
-    this.endMs = endMs;
-    this.halt?.();
   }
 
   measure(endMs: number): Measurement {
@@ -56,7 +40,7 @@ class Hammer implements TrafficSource {
     return { ...measurement, values: { rate, ...measurement.values } };
   }
 
-  private begin(): void {
+  protected begin(): void {
     const { client, clock } = this.context;
     const { connections, size: responseSize, path, timeout } = this.options;
     if (client.hammer === undefined) throw new Error('autocannon needs real sockets.');
@@ -66,7 +50,7 @@ class Hammer implements TrafficSource {
       {
         onResponse: (bytes, durationMs) => {
           const { nowMs } = clock;
-          this.recorder.onData(nowMs, bytes);
+          this.recorder.goodput.add(nowMs, bytes);
           this.recorder.onFinished(nowMs - durationMs, nowMs, bytes);
         },
         onError: (reason) => {
@@ -77,6 +61,10 @@ class Hammer implements TrafficSource {
         },
       },
     );
+  }
+
+  protected cutOff(): void {
+    this.halt?.();
   }
 }
 

@@ -92,7 +92,7 @@ class Packmime implements TrafficSource {
       { bytes, requestBytes: clamp(requestBytes, REQUEST_BYTES, maxBytes), waitMs },
       {
         onData: (received) => {
-          this.recorder.onData(clock.nowMs, received);
+          this.recorder.goodput.add(clock.nowMs, received);
         },
         onEnd: () => {
           this.recorder.onFinished(startMs, clock.nowMs, bytes);

@@ -1,7 +1,7 @@
 // The defaults are the media mix of Huitema, Nandakumar and Jennings's tests of C4.
 import { z } from 'zod';
 import { Deque } from '../core/deque.js';
-import { draw, drawWhole, type Distribution } from '../core/distribution.js';
+import { drawWhole, type Distribution } from '../core/distribution.js';
 import { duration, varyingSize } from '../core/quantities.js';
 import type { OptionsOf } from '../core/registry.js';
 import { delegate, oneOf, wholeNumber } from '../core/schema.js';
@@ -9,7 +9,8 @@ import { plural } from '../core/text.js';
 import { FRAME_METRICS, FrameRecorder, type Frame } from '../metrics/frame-recorder.js';
 import type { Measurement } from '../metrics/measurement.js';
 import type { ByteStream } from './client.js';
-import { defineKind, type TrafficContext, type TrafficSource } from './kind.js';
+import { ContinuousSource } from './continuous-source.js';
+import { defineKind, type TrafficContext } from './kind.js';
 
 const AUDIO_BYTES = 80;
 const AUDIO_INTERVAL_MS = 20;
@@ -40,7 +41,7 @@ interface QueuedFrame extends Frame {
 }
 
 /** Tracks share one connection. Frames wait here by priority, and go to the transport only as it makes room. */
-class Video implements TrafficSource {
+class Video extends ContinuousSource {
   private readonly recorder: FrameRecorder;
   private readonly queues = {
     audio: new Deque<QueuedFrame>(),
@@ -55,43 +56,26 @@ class Video implements TrafficSource {
   private abandonedGroup = -1;
   private isWriting = false;
   private openedAtMs = Infinity;
-  private endMs = Infinity;
 
   constructor(
-    private readonly context: TrafficContext,
+    context: TrafficContext,
     private readonly options: OptionsOf<typeof VIDEO_OPTIONS>,
   ) {
-    const { clock, random, stopMs, warmupMs, onDone } = context;
-    this.recorder = new FrameRecorder(warmupMs);
-    clock.at(draw(context.startMs, random), () => {
-      if (this.endMs === Infinity) this.open(random.uint32());
-    });
-    clock.at(stopMs, () => {
-      this.stop(stopMs);
-      onDone();
-    });
+    super(context);
+    this.recorder = new FrameRecorder(context.warmupMs);
   }
 
   status(): string {
     return plural(this.recorder.arrived, 'frame');
   }
 
-  stop(endMs: number): void {
-    if (this.endMs !== Infinity) return;
-    this.endMs = endMs;
-    this.stream?.close();
-    for (let next; (next = this.underWay.shift()?.frame ?? this.queues.audio.shift() ?? this.queues.base.shift());) {
-      this.recorder.onCutOff(next, endMs);
-    }
-  }
-
   measure(endMs: number): Measurement {
     return this.recorder.measure(endMs, this.openedAtMs, this.endMs);
   }
 
-  private open(key: number): void {
-    const { client, clock } = this.context;
-    this.stream = client.openStream(key, {
+  protected begin(): void {
+    const { client, clock, random } = this.context;
+    this.stream = client.openStream(random.uint32(), {
       onOpen: () => {
         this.openedAtMs = clock.nowMs;
         this.startTracks();
@@ -108,6 +92,13 @@ class Video implements TrafficSource {
         this.stop(clock.nowMs);
       },
     });
+  }
+
+  protected cutOff(): void {
+    this.stream?.close();
+    for (let next; (next = this.underWay.shift()?.frame ?? this.queues.audio.shift() ?? this.queues.base.shift());) {
+      this.recorder.onCutOff(next, this.endMs);
+    }
   }
 
   private startTracks(): void {
@@ -178,7 +169,7 @@ class Video implements TrafficSource {
 
   private receive(totalBytes: number): void {
     const { nowMs } = this.context.clock;
-    this.recorder.onData(nowMs, totalBytes - this.arrivedBytes);
+    this.recorder.goodput.add(nowMs, totalBytes - this.arrivedBytes);
     this.arrivedBytes = totalBytes;
     for (let next = this.underWay.first(); next && next.endOffset <= totalBytes; next = this.underWay.first()) {
       this.recorder.onArrival(next.frame, nowMs);

@@ -27,7 +27,7 @@ t.test('on a link too slow for both layers, the enhancement is given up and the 
   const { metrics } = await watch(link);
   between(t, metrics['video.abandoned'].value, 50, 100);
   between(t, metrics['video.frameDelay'].max, 100, 500);
-  t.equal(metrics['video.frameDelay'].count + metrics['video.unfinished'].value, metrics['video.unfinished'].count);
+  near(t, metrics['video.frameDelay'].count + metrics['video.unfinished'].value, 15 * (50 + 30), 1, 'scored frames');
 });
 
 t.test('frames that never arrive breach a limit', async (t) => {
@@ -38,4 +38,13 @@ t.test('frames that never arrive breach a limit', async (t) => {
     { warmup: 0, duration: '15s', thresholds },
   );
   t.match(verdicts, [{ ok: false, reason: /unfinished/ }]);
+});
+
+t.test('it runs from its start to its stop, and not at all if the stop comes first', async (t) => {
+  const open = { duration: undefined, warmup: 0 };
+  const { metrics, durationMs } = await watch({ down: '100Mbit' }, { start: '1s', stop: '3s' }, open);
+  t.equal(durationMs, 3000);
+  near(t, metrics['video.unfinished'].count, (2 - 0.06) * (50 + 30), 2, 'the frames since the handshake');
+  const late = await watch({ down: '100Mbit' }, { start: { uniform: ['4s', '5s'] }, stop: '3s' }, { warmup: 0 });
+  t.equal(late.metrics['link.down.drops'].count + late.metrics['video.unfinished'].count, 0);
 });
