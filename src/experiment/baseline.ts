@@ -6,7 +6,7 @@ import { printable } from '../core/text.js';
 import { tidy } from '../core/units.js';
 import type { BaselineCheck, Result } from '../run/result.js';
 import type { Workload } from '../workload/workload.js';
-import { gatherEvidence, LEAST_CHANGE, type Evidence, type Pair } from './evidence.js';
+import { gatherEvidence, LEAST_CHANGE, loadsOf, type Evidence, type Pair } from './evidence.js';
 import { isAboveZero } from './noise.js';
 import { readSaved } from './saved.js';
 
@@ -79,7 +79,7 @@ function judge(evidence: Evidence, { before, after }: Pair, tolerance: number, r
 /** Loads that hang never reach the distributions, so the survivors alone would pass. */
 function hungLoads({ before, after }: Pair): BaselineCheck[] {
   return Object.entries(after.loads).flatMap(([source, loads]): BaselineCheck[] => {
-    const earlier = before.loads[source] ?? [];
+    const earlier = loadsOf(before, source);
     const limitMs = HUNG_FACTOR * earlier.reduce((slowest, { durationMs }) => Math.max(slowest, durationMs), 0);
     const hangs = loads.some(({ outcome, durationMs }) => outcome === 'unfinished' && durationMs > limitMs);
     if (earlier.length === 0 || !hangs) return [];

@@ -1,5 +1,6 @@
 // Chooses what a baseline check looks at, by what the two results hold, and finds the noise of each.
 import type { LoadRecord } from '../metrics/measurement.js';
+import { isTrafficMetric, sourceOf } from '../metrics/names.js';
 import { mean, median } from '../metrics/statistics.js';
 import type { Metric, Result } from '../run/result.js';
 import { blocksOf, difference, estimateOfBlocks, typicalOfBlocks, type Estimate } from './noise.js';
@@ -56,8 +57,13 @@ function riseOfBlocks(
     : difference(estimate(before), estimate(after));
 }
 
+/** An entry may have a name that every object inherits, like `constructor`. */
+export function loadsOf({ loads }: Result, source: string): readonly LoadRecord[] {
+  return (Object.hasOwn(loads, source) ? loads[source] : undefined) ?? [];
+}
+
 function loadEvidence(source: string, pair: Pair): Evidence[] {
-  const finished = ({ loads }: Result): LoadRecord[] => (loads[source] ?? []).filter(({ outcome }) => outcome === 'ok');
+  const finished = (result: Result): LoadRecord[] => loadsOf(result, source).filter(({ outcome }) => outcome === 'ok');
   const keyOf = ({ user, load }: LoadRecord): string => `${user}/${load}`;
   const all = [finished(pair.before), finished(pair.after)] as const;
   const afterByKey = new Map(all[1].map((load) => [keyOf(load), load]));
@@ -143,8 +149,9 @@ function sourceEvidence(source: string, pair: Pair): Evidence[] {
   const names = Object.keys(metrics).flatMap((name) =>
     name.startsWith(`${source}.`) ? name.slice(source.length + 1) : [],
   );
-  const timed =
-    source in loads ? loadEvidence(source, pair) : names.flatMap((name) => seriesEvidence(source, name, pair));
+  const timed = Object.hasOwn(loads, source)
+    ? loadEvidence(source, pair)
+    : names.flatMap((name) => seriesEvidence(source, name, pair));
   const untimed = timed.length > 0 ? [] : names.map((name) => `${source}.${name}`).filter((name) => name in histograms);
   const shares = Object.entries(SAMPLES_PER_BURST).map(([name, burst]) =>
     shareEvidence(`${source}.${name}`, burst, pair),
@@ -154,9 +161,8 @@ function sourceEvidence(source: string, pair: Pair): Evidence[] {
 
 /** Only traffic is judged. The links' and the emulator's metrics explain a regression, but are not one. */
 export function gatherEvidence(pair: Pair): Evidence[] {
-  const sources = new Set(Object.keys(pair.before.metrics).map((name) => name.slice(0, name.indexOf('.'))));
+  const sources = new Set(Object.keys(pair.before.metrics).filter(isTrafficMetric).map(sourceOf));
   return [...sources]
-    .filter((source) => source !== 'link' && source !== 'emulator')
     .flatMap((source) => sourceEvidence(source, pair))
     .filter(({ metric }) => (pair.before.metrics[metric]?.count ?? 0) > 0 && metric in pair.after.metrics);
 }

@@ -1,6 +1,7 @@
 import { plural } from '../core/text.js';
 import { mergeSamples, percentile, type Samples } from './histogram.js';
 import type { Measurement, Measurements } from './measurement.js';
+import { ownNameOf, sourceOf } from './names.js';
 import { COMPARISONS, type Statistic, type Threshold } from './threshold.js';
 
 export interface Verdict {
@@ -31,14 +32,9 @@ export function statisticOf(samples: Samples, statistic: Statistic): number | nu
   );
 }
 
-function splitName(metric: string): [source: string, name: string] {
-  const dot = metric.lastIndexOf('.');
-  return [metric.slice(0, dot), metric.slice(dot + 1)];
-}
-
 function judge(threshold: Threshold, measurement: Measurement | undefined): Verdict {
   const { metric, expression, statistic, operator, limit } = threshold;
-  const [, name] = splitName(metric);
+  const name = ownNameOf(metric);
   const samples = measurement?.distributions?.[name];
   const single = measurement?.values?.[name];
   const count = samples?.count ?? single?.count ?? 0;
@@ -62,7 +58,7 @@ function judge(threshold: Threshold, measurement: Measurement | undefined): Verd
 
 /** Survivors must not pass for the whole: failures breach all of a source's thresholds unless `errors` allows them. */
 function withFailures(verdict: Verdict, all: readonly Verdict[], measurements: Measurements): Verdict {
-  const [source] = splitName(verdict.metric);
+  const source = sourceOf(verdict.metric);
   const errorsMetric = `${source}.errors`;
   const errorPercent = measurements[source]?.values?.errors?.value ?? 0;
   if (!verdict.ok || errorPercent === 0) return verdict;
@@ -74,7 +70,7 @@ function withFailures(verdict: Verdict, all: readonly Verdict[], measurements: M
 
 export function judgeAll(thresholds: readonly Threshold[], measurements: Measurements): Verdict[] {
   const verdicts = thresholds.map((threshold): Verdict => {
-    const [source] = splitName(threshold.metric);
+    const source = sourceOf(threshold.metric);
     const verdict = judge(threshold, measurements[source]);
     const isSimulated = source === 'emulator' && !Object.hasOwn(measurements, source);
     return isSimulated ? { ...verdict, ok: true, skipped: true, reason: 'only measured live' } : verdict;

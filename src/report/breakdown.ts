@@ -1,7 +1,7 @@
 // Says where a page's responses spent their time.
 import { metricOfPart, PARTS, type Part } from '../metrics/breakdown.js';
+import { ownNameOf, sourceOf } from '../metrics/names.js';
 import type { Result } from '../run/result.js';
-import { ownNameOf, sourceOf } from './view.js';
 
 export const PART_LABELS: Readonly<Record<Part, string>> = {
   connection: 'waiting for a connection',

@@ -1,9 +1,9 @@
 // Compares a sweep's settings: which figures to show, their means over the seeds, and the best trade-offs.
+import { isTrafficMetric, ownNameOf, sourceOf } from '../metrics/names.js';
 import { marginOfMean, mean } from '../metrics/statistics.js';
 import type { Metric, Result, Settings, Sweep, SweepCell } from '../run/result.js';
 import { combinationsOf } from '../run/sweep-cells.js';
 import { inline } from './setup.js';
-import { ownNameOf, sourceOf } from './view.js';
 
 type Statistic = 'med' | 'p95' | 'p99' | 'value';
 
@@ -65,7 +65,7 @@ export function intervalOf({ results }: Row, { metric, statistic }: Figure): Int
   return { mean: mean(values), margin: marginOfMean(values) };
 }
 
-export function metricsOf(rows: readonly Row[]): Map<string, Metric> {
+function metricsOf(rows: readonly Row[]): Map<string, Metric> {
   return new Map(rows.flatMap(({ results }) => Object.entries(results[0]?.metrics ?? {})));
 }
 
@@ -79,7 +79,7 @@ export function busiestLink(rows: readonly Row[]): string | undefined {
 
 function chooseFigures(rows: readonly Row[]): Figure[] {
   const results = rows.flatMap((row) => row.results);
-  const traffic = [...metricsOf(rows)].filter(([name]) => !/^(link|emulator)\./.test(name));
+  const traffic = [...metricsOf(rows)].filter(([name]) => isTrafficMetric(name));
   const statisticsOf = (name: string, { value, count }: Metric): readonly Statistic[] => {
     const own = ownNameOf(name);
     const siblings = traffic.map(([other]) => other).filter((other) => sourceOf(other) === sourceOf(name));

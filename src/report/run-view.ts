@@ -1,11 +1,12 @@
 import { isMapping } from '../core/schema.js';
 import { plural } from '../core/text.js';
+import { ownNameOf, sourceOf } from '../metrics/names.js';
 import type { Verdict } from '../metrics/verdicts.js';
 import type { BaselineCheck, Metric, Result } from '../run/result.js';
 import { breakdownsOf, describeLargest, isPartMetric, PART_LABELS } from './breakdown.js';
 import { formatNumber, formatValue, NO_VALUE } from './format.js';
 import { describeEntry, describeLink, describeTransport, inline } from './setup.js';
-import { ownNameOf, sourceOf, withRows, type Statement, type Table, type View } from './view.js';
+import { withRows, type Statement, type Table, type View } from './view.js';
 
 export const STATISTICS = ['avg', 'med', 'p95', 'p99', 'max'] as const;
 

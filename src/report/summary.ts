@@ -1,11 +1,11 @@
 import { printable } from '../core/text.js';
+import { ownNameOf, sourceOf } from '../metrics/names.js';
 import type { Metric, Result } from '../run/result.js';
 import { breakdownsOf, describeLargest } from './breakdown.js';
 import { formatValue, table } from './format.js';
 import type { Palette } from './palette.js';
 import { baselineTable, listedMetrics, runView, STATISTICS, thresholdTable } from './run-view.js';
 import { conclusion, heading, tableLines } from './terminal.js';
-import { ownNameOf, sourceOf } from './view.js';
 
 /** One block for each source: a row for each distribution, then its single values on one line. */
 function metricBlocks(result: Result, paint: Palette): string[] {

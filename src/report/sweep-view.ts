@@ -1,11 +1,12 @@
 import { plural } from '../core/text.js';
+import { ownNameOf } from '../metrics/names.js';
 import type { Sweep } from '../run/result.js';
 import { cellsOf } from '../run/sweep-cells.js';
 import { compareSettings, describeCell, intervalOf, type Comparison, type Figure, type Row } from './comparison.js';
 import { formatMeasure, NO_VALUE } from './format.js';
 import { labelOf, setupOf } from './run-view.js';
 import { inline } from './setup.js';
-import { ownNameOf, withRows, type Cell, type Statement, type Table, type View } from './view.js';
+import { withRows, type Cell, type Statement, type Table, type View } from './view.js';
 
 const BEST_MARK = '*';
 const WARNINGS_SHOWN = 5;

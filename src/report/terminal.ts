@@ -4,7 +4,7 @@ import { table } from './format.js';
 import type { Palette } from './palette.js';
 import { statementOf, type Cell, type Table, type View } from './view.js';
 
-export function section(lines: readonly string[]): string[] {
+function section(lines: readonly string[]): string[] {
   return lines.length > 0 ? [...lines, ''] : [];
 }
 

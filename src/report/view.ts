@@ -38,13 +38,3 @@ export function statementOf(cell: Cell): Statement {
 export function withRows(tables: readonly Table[]): Table[] {
   return tables.filter(({ rows }) => rows.length > 0);
 }
-
-/** `link.down` of `link.down.drops`. */
-export function sourceOf(metric: string): string {
-  return metric.slice(0, metric.lastIndexOf('.'));
-}
-
-/** `drops` of `link.down.drops`. */
-export function ownNameOf(metric: string): string {
-  return metric.slice(metric.lastIndexOf('.') + 1);
-}

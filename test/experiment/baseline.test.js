@@ -77,3 +77,15 @@ t.test('a metric with only a histogram is still checked', async (t) => {
   const bare = async (slowdown) => ({ ...(await simulate(1, slowdown)), loads: {}, series: {} });
   t.ok(regressions(await bare(1), await bare(2)).includes('web.response'));
 });
+
+t.test("an entry's name does not change how it is compared", async (t) => {
+  const entries = [WORKLOAD.traffic.web, WORKLOAD.traffic.call, { kind: 'bulk' }];
+  const checksFor = async (name) => {
+    const results = [];
+    for (const entry of entries) results.push(await simulate(1, 1, { duration: '1s', traffic: { [name]: entry } }));
+    const pairs = results.flatMap((before) => results.map((after) => compareRuns(before, after, 0, 0.1)));
+    return pairs.map((checks) => checks.map(({ metric, statistic }) => `${metric.slice(name.length)} ${statistic}`));
+  };
+  const expected = await checksFor('plain');
+  for (const name of ['constructor', 'toString']) t.same(await checksFor(name), expected, name);
+});

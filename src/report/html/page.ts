@@ -1,12 +1,13 @@
 // The HTML report: one file that holds its own script and styles, and is allowed to load nothing.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { isTrafficMetric, sourceOf } from '../../metrics/names.js';
 import type { Result, Sweep } from '../../run/result.js';
 import { compareSettings } from '../comparison.js';
 import { Markup, markup } from '../markup.js';
 import { runView } from '../run-view.js';
 import { sweepView } from '../sweep-view.js';
-import { sourceOf, statementOf, type Cell, type Table, type View } from '../view.js';
+import { statementOf, type Cell, type Table, type View } from '../view.js';
 import { breakdownBars } from './breakdown.js';
 import { COLOURS } from './chart.js';
 import { distributionCharts } from './distributions.js';
@@ -39,7 +40,7 @@ ${notes.map((note) => markup`<p class="note">${note}</p>`)}</section>\n`;
 
 function runDistributions({ histograms }: Result): Markup {
   const all = Object.entries(histograms).filter(
-    ([name, buckets]) => !/^(link|emulator)\.|\.ipdv$/.test(name) && buckets.length > 0,
+    ([name, buckets]) => isTrafficMetric(name) && !name.endsWith('.ipdv') && buckets.length > 0,
   );
   const sources = [...new Set(all.map(([name]) => sourceOf(name)))].slice(0, MAX_CHARTED_SOURCES);
   const charts = sources.map((source) => {

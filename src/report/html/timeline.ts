@@ -1,10 +1,10 @@
 // A run's series as charts on one time axis. Series that are not known here get a chart for each name and unit.
 import { parseQuantity, TIME } from '../../core/units.js';
+import { ownNameOf, sourceOf } from '../../metrics/names.js';
 import type { Series } from '../../metrics/series.js';
 import type { Result } from '../../run/result.js';
 import { formatValue } from '../format.js';
 import { markup, type Markup } from '../markup.js';
-import { ownNameOf, sourceOf } from '../view.js';
 import { chartFigure, COLOURS, type Line } from './chart.js';
 
 interface Panel {
