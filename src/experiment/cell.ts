@@ -3,6 +3,7 @@ import type { Result } from '../run/result.js';
 import { runWorkload } from '../run/run.js';
 import type { RunControls } from '../run/runner.js';
 import { resolveWorkload } from '../workload/load.js';
+import type { FileMemory } from '../workload/named-files.js';
 import { override, type Override } from '../workload/overrides.js';
 import { loadPlugins } from '../workload/plugins.js';
 import type { Source } from '../workload/yaml-source.js';
@@ -18,6 +19,9 @@ export interface CellTask {
 }
 
 const MAX_FINE_BUCKETS = 200;
+
+/** A thread runs many cells, which mostly name the same files. */
+const memory: FileMemory = new Map();
 
 /** In a long histogram, joins the buckets that agree in two digits and to 0.1 ms. */
 function coarsen(buckets: Result['histograms'][string]): typeof buckets {
@@ -39,10 +43,10 @@ export async function runCell(task: CellTask, controls?: RunControls): Promise<R
   const { overrides, mode, repeat } = task;
   await loadPlugins(task.plugins);
   const source = { ...task.source, placeOf: () => 'workload' };
-  let workload = resolveWorkload(source, overrides, mode);
+  let workload = resolveWorkload(source, overrides, mode, memory);
   if (repeat > 1) {
     const seed = override('seed', workload.plan.seed + repeat - 1, '--repeat');
-    workload = resolveWorkload(source, [...overrides, seed], mode);
+    workload = resolveWorkload(source, [...overrides, seed], mode, memory);
   }
   const result = await runWorkload(workload, mode, controls);
   return task.keepsDetail ? result : withoutDetail(result);

@@ -5,6 +5,7 @@ import { printable, quote } from '../core/text.js';
 import type { Result, Settings, Shard, SweepPlan } from '../run/result.js';
 import { combinationsOf } from '../run/sweep-cells.js';
 import { resolveWorkload } from '../workload/load.js';
+import type { FileMemory } from '../workload/named-files.js';
 import { override, type Override } from '../workload/overrides.js';
 import { MAX_SWEEP_RUNS, readSweepBlock, withoutSweep } from '../workload/sweep-block.js';
 import { parseYaml, type Source } from '../workload/yaml-source.js';
@@ -32,6 +33,8 @@ export interface SweepRequest {
 export interface PlannedSweep {
   readonly plan: SweepPlan;
   readonly source: Source;
+  /** The paths of the files that its workloads name. */
+  readonly files: readonly string[];
   readonly overridesFor: (settings: Settings) => Override[];
 }
 
@@ -101,6 +104,10 @@ function checkValues(vary: SweepPlan['vary'], nameOf: (settings: Settings) => st
   return name ?? '';
 }
 
+function digestOf(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}
+
 export function planSweep(request: SweepRequest): PlannedSweep {
   const { overrides, mode, shard, code } = request;
   const block = readSweepBlock(request.source);
@@ -120,20 +127,22 @@ export function planSweep(request: SweepRequest): PlannedSweep {
     [...overrides, ...axes.map(({ path, origin }) => override(path, settings[path], origin))].sort(
       (a, b) => depthOf(a) - depthOf(b),
     );
-  // By content alone, since shards may find the same files in other folders.
-  const fileDigests = new Set<string>();
+  const memory: FileMemory = new Map();
+  const digestsByPath = new Map<string, string>();
   const name = checkValues(vary, (settings) => {
-    const workload = resolveWorkload(source, overridesFor(settings), mode);
-    for (const text of workload.files.values()) fileDigests.add(createHash('sha256').update(text).digest('hex'));
+    const workload = resolveWorkload(source, overridesFor(settings), mode, memory);
+    for (const [path, text] of workload.files) {
+      if (!digestsByPath.has(path)) digestsByPath.set(path, digestOf(text));
+    }
     return workload.name;
   });
   if (axes.length === 0 && repeats === 1 && request.repeats === undefined) {
     throw badInput('There is nothing to sweep. Add --vary, like --vary link.queue=fifo,codel, or a sweep: block.');
   }
   const changes = overrides.map(({ path, value }) => [path, value]);
-  const digest = createHash('sha256').update(
-    JSON.stringify([code, [...fileDigests], source.data, changes, vary, repeats, mode]),
-  );
-  const plan = { id: digest.digest('hex').slice(0, 16), name, mode, vary, repeats, ...(shard && { shard }) };
-  return { plan, source, overridesFor };
+  // By content alone, since shards may find the same files in other folders.
+  const fileDigests = [...new Set(digestsByPath.values())];
+  const digest = digestOf(JSON.stringify([code, fileDigests, source.data, changes, vary, repeats, mode]));
+  const plan = { id: digest.slice(0, 16), name, mode, vary, repeats, ...(shard && { shard }) };
+  return { plan, source, files: [...digestsByPath.keys()], overridesFor };
 }

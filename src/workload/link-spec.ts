@@ -12,7 +12,7 @@ import type { WrittenBottleneck, WrittenDirection, WrittenLink } from './link-sc
 import type { NamedFiles } from './named-files.js';
 import { DEFAULT_PRESET, findPreset, type Preset } from './presets.js';
 import type { WrittenChange } from './schedule-schema.js';
-import { MAX_TRACE_BYTES, parseTrace } from './trace-file.js';
+import { TRACE_FORMAT } from './trace-file.js';
 
 const FALLBACK_PRESET = findPreset(DEFAULT_PRESET) as Preset;
 
@@ -46,7 +46,7 @@ interface Outline {
   readonly preset: Preset | undefined;
   readonly rtt: Duration;
   readonly rates: PerDirection<Rate>;
-  readonly traces: PerDirection<{ path: string; trace: Trace } | undefined>;
+  readonly traces: PerDirection<{ path: string; content: Trace } | undefined>;
   readonly delaysMs: PerDirection<number>;
 }
 
@@ -55,15 +55,11 @@ function outline(context: z.RefinementCtx, files: NamedFiles, name: string, writ
   const traces = perDirection((direction) => {
     const [file, keyPath] = [written[direction]?.trace, [...place, direction, 'trace']];
     if (file === undefined) return undefined;
-    const read = (): Outline['traces'][Direction] => {
-      const { path, text } = files.read(file, keyPath, MAX_TRACE_BYTES);
-      return { path, trace: parseTrace(text, path) };
-    };
-    const loaded = attempt(context, read, ...keyPath);
+    const loaded = attempt(context, () => files.read(file, keyPath, TRACE_FORMAT), ...keyPath);
     return context.issues.length > 0 ? undefined : loaded;
   });
   const given = perDirection(
-    (direction) => traces[direction]?.trace.meanBitsPerSec ?? written[direction]?.rate?.bitsPerSec,
+    (direction) => traces[direction]?.content.meanBitsPerSec ?? written[direction]?.rate?.bitsPerSec,
   );
   if (name !== ACCESS && written.preset === undefined && given.down === undefined) {
     reject(context, 'needs a rate, like { down: 10Mbit }, or a preset.', ...place);
@@ -109,19 +105,13 @@ function changeOf(change: WrittenChange, hop: Outline, direction: Direction, pat
 }
 
 function settingsOf(hop: Outline, direction: Direction, rttMs: number): LinkSettings {
-  const {
-    queue,
-    loss,
-    jitter,
-    reorder,
-    retry,
-    overhead,
-    schedule = [],
-  } = { ...hop.written, ...hop.written[direction] };
+  const { written } = hop;
+  const { queue = written.queue, loss = written.loss } = written[direction] ?? {};
+  const { jitter, reorder, retry, overhead, schedule = [] } = { ...written, ...written[direction] };
   const rateBitsPerSec = hop.rates[direction].bitsPerSec;
   return {
     rateBitsPerSec,
-    trace: hop.traces[direction]?.trace,
+    trace: hop.traces[direction]?.content,
     delayMs: hop.delaysMs[direction],
     rttMs,
     limit: bufferOf(hop, direction, rttMs).limitFor(rateBitsPerSec, rttMs),

@@ -5,7 +5,7 @@ import { isMapping } from '../core/schema.js';
 import { nearest, printable, quote } from '../core/text.js';
 import { labelOf } from '../traffic/page-graph.js';
 import { bundledNames, bundledPath } from './bundled.js';
-import { NamedFiles } from './named-files.js';
+import { NamedFiles, type FileMemory } from './named-files.js';
 import { applyOverrides, override, overrideAt, type Override } from './overrides.js';
 import { withoutSweep } from './sweep-block.js';
 import { readTextFile } from './text-file.js';
@@ -67,12 +67,17 @@ function pathText(path: KeyPath): string {
 }
 
 /** Checks a workload and fills in its defaults. A problem is reported with its place and its fix. */
-export function resolveWorkload(source: Source, overrides: readonly Override[], purpose: Purpose): Workload {
+export function resolveWorkload(
+  source: Source,
+  overrides: readonly Override[],
+  purpose: Purpose,
+  memory?: FileMemory,
+): Workload {
   if (!isMapping(source.data)) {
     const found = source.data === null || source.data === undefined ? 'empty' : quote(source.data);
     throw badInput(`${source.placeOf([])}: this is ${found}, not a workload. "weirlab init" writes one to start from.`);
   }
-  const result = workloadSchema(purpose, new NamedFiles(source, overrides)).safeParse(
+  const result = workloadSchema(purpose, new NamedFiles(source, overrides, memory)).safeParse(
     applyOverrides(withoutSweep(source).data, overrides),
   );
   if (result.success) return result.data;

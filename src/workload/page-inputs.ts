@@ -6,12 +6,17 @@ import { printable, quote } from '../core/text.js';
 import type { Page } from '../traffic/page.js';
 import { HEADER_VALUE, isCredential } from '../traffic/site/headers.js';
 import type { UrlPage } from '../traffic/site/url-page.js';
-import { MAX_HAR_BYTES } from './har/har-file.js';
-import { readRecording } from './har/recording.js';
-import type { NamedFiles } from './named-files.js';
+import { harFormat } from './har/recording.js';
+import type { FileFormat, NamedFiles } from './named-files.js';
 import type { KeyPath } from './yaml-source.js';
 
-const MAX_CA_BYTES = 10e6;
+const CA_FORMAT: FileFormat<string> = {
+  limitBytes: 10e6,
+  parse(text, path) {
+    if (text.includes('-----BEGIN CERTIFICATE-----')) return text;
+    throw badInput(`${printable(path)}: it holds no PEM certificate. Convert it with "openssl x509".`);
+  },
+};
 
 interface PageSurroundings {
   readonly context: z.RefinementCtx;
@@ -39,12 +44,6 @@ function fromEnvironment(name: string): string {
   return value;
 }
 
-function readCa(name: string, files: NamedFiles, keyPath: KeyPath): { path: string; text: string } {
-  const file = files.read(name, keyPath, MAX_CA_BYTES);
-  if (file.text.includes('-----BEGIN CERTIFICATE-----')) return file;
-  throw badInput(`${printable(file.path)}: it holds no PEM certificate. Convert it with "openssl x509".`);
-}
-
 function completeUrlPage(page: UrlPage, { context, files, place }: PageSurroundings): Completed<Page> {
   const headers = Object.entries(page.headers);
   const toSend = headers.map(([name, value]): [string, string] => [
@@ -59,9 +58,10 @@ function completeUrlPage(page: UrlPage, { context, files, place }: PageSurroundi
   ]);
   const { ca: caName } = page;
   const caPlace = [...place, 'ca'];
-  const ca = caName === undefined ? undefined : attempt(context, () => readCa(caName, files, caPlace), ...caPlace);
+  const ca =
+    caName === undefined ? undefined : attempt(context, () => files.read(caName, caPlace, CA_FORMAT), ...caPlace);
   return {
-    toRun: { ...page, headers: Object.fromEntries(toSend), ca: ca?.text },
+    toRun: { ...page, headers: Object.fromEntries(toSend), ca: ca?.content },
     toShow: { ...page, headers: Object.fromEntries(toShow), ca: ca?.path },
   };
 }
@@ -72,8 +72,7 @@ function completePage(page: Page, surroundings: PageSurroundings): Completed<Pag
   const { context, files, place, target } = surroundings;
   const keyPath = [...place, 'har'];
   const read = (): Completed<Page> => {
-    const { path, text } = files.read(page.har, keyPath, MAX_HAR_BYTES);
-    const recording = readRecording(text, path, { target, send: page.send });
+    const { path, content: recording } = files.read(page.har, keyPath, harFormat({ target, send: page.send }));
     return { toRun: { ...page, recording }, toShow: { ...page, har: path } };
   };
   const completed = attempt(context, read, ...keyPath);

@@ -2,8 +2,9 @@ import { badInput } from '../core/errors.js';
 import { LONGEST_TIME_MS } from '../core/quantities.js';
 import { printable, quote } from '../core/text.js';
 import { Trace } from '../link/capacity/trace.js';
+import type { FileFormat } from './named-files.js';
 
-export const MAX_TRACE_BYTES = 50e6;
+export const TRACE_FORMAT: FileFormat<Trace> = { limitBytes: 50e6, parse: parseTrace };
 
 /** Reads a mahimahi trace: on each line, a time in whole milliseconds. Blank lines do not count. */
 export function parseTrace(text: string, fileName: string): Trace {

@@ -1,4 +1,6 @@
-import { join } from 'node:path';
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import { basename, join } from 'node:path';
 import t from 'tap';
 import { parseAxis, planSweep } from '../../dist/experiment/plan.js';
 import { joinShards, parseShard } from '../../dist/experiment/shards.js';
@@ -6,6 +8,7 @@ import { cellsOf, keyOf } from '../../dist/run/sweep-cells.js';
 import { objectSource, resolveWorkload } from '../../dist/workload/load.js';
 import { parseAssignment } from '../../dist/workload/overrides.js';
 import { folderWith } from '../support/command.js';
+import { entry, harText } from '../support/har.js';
 
 const WORKLOAD = { duration: '1s', traffic: { call: { kind: 'realtime' } } };
 const BLOCK = { vary: { 'link.rtt': ['10ms', '20ms'], 'link.queue': ['fifo', 'codel'] }, repeat: 3 };
@@ -84,4 +87,43 @@ t.test('joining names each shard that is missing, doubled or from another sweep'
     () => joinShards(files),
     /x is from another sweep than a .*; d is shard 2\/4, not one of 3; shard 1\/3 is doubled, in a and b; shard 2\/3 is missing/,
   );
+});
+
+t.test('a file is read once however many values are checked, even if it is refused', async (t) => {
+  const folder = folderWith(t, { trace: '1', 'good.har': harText([entry('http://a.invalid/', 0)]), 'cut.har': '{' });
+  const read = t.capture(fs, 'readFileSync', fs.readFileSync);
+  syncBuiltinESMExports();
+  t.teardown(() => {
+    read.restore();
+    syncBuiltinESMExports();
+  });
+  const parse = t.capture(JSON, 'parse', JSON.parse);
+  const planWith = (har) => {
+    const traffic = { web: { kind: 'pages', page: { har } } };
+    plan({ source: objectSource({ link: { down: { trace: 'trace' } }, traffic, sweep: BLOCK }, folder) });
+  };
+  const filesRead = () => read().flatMap(({ args: [path] }) => (String(path).startsWith(folder) ? basename(path) : []));
+
+  planWith('good.har');
+  t.same(filesRead(), ['trace', 'good.har']);
+  t.equal(parse().filter(({ args: [text] }) => String(text).includes('startedDateTime')).length, 1);
+  t.throws(() => planWith('cut.har'), /not complete JSON/);
+  t.same(filesRead(), ['trace', 'cut.har']);
+});
+
+t.test('a remembered file is parsed anew when its name or the settings for it change', async (t) => {
+  const upload = entry('http://a.invalid/form', 20, { request: { method: 'POST' } });
+  const first = entry('http://a.invalid/', 0);
+  const folder = folderWith(t, { 'a.har': harText([first, upload]), 'b.har': harText([first]) });
+  const memory = new Map();
+  for (const [page, target] of [
+    [{ har: 'a.har' }],
+    [{ har: 'a.har' }, 'http://b.invalid'],
+    [{ har: 'a.har', send: ['methods'] }, 'http://b.invalid'],
+    [{ har: 'b.har', send: ['methods'] }, 'http://b.invalid'],
+  ]) {
+    const source = objectSource({ target, traffic: { web: { kind: 'pages', page } } }, folder);
+    const [remembered, fresh] = [memory, undefined].map((own) => resolveWorkload(source, [], 'live', own));
+    t.strictSame([remembered.plan, remembered.files], [fresh.plan, fresh.files]);
+  }
 });

@@ -1,17 +1,14 @@
 import { join, relative } from 'node:path';
 import t from 'tap';
 import { describeLink } from '../../dist/report/setup.js';
-import { objectSource, readWorkloadSource, resolveWorkload } from '../../dist/workload/load.js';
+import { objectSource, resolveWorkload } from '../../dist/workload/load.js';
 import { parseAssignment } from '../../dist/workload/overrides.js';
 import { folderWith } from '../support/command.js';
+import { BASE, readWorkload } from '../support/workloads.js';
 
-const BASE = 'duration: 5s\ntraffic:\n  data: { kind: bulk }\n';
 const ON_TRACE = `${BASE}link: { down: { trace: traces/lte } }`;
 
-async function read(t, content, trace = '1\n', sets = []) {
-  const folder = folderWith(t, { 'w.yaml': content, 'traces/lte': trace });
-  return resolveWorkload(await readWorkloadSource(join(folder, 'w.yaml')), sets.map(parseAssignment), 'simulated');
-}
+const read = (t, content, trace = '1\n', sets = []) => readWorkload(t, content, sets, { 'traces/lte': trace });
 
 t.test('a trace reads the same however it was saved', async (t) => {
   const clean = '2\n2\n5\n';
@@ -117,4 +114,12 @@ t.test('a bad path is refused with its place and its fix', async (t) => {
   ];
   for (const [content, message] of cases)
     await t.rejects(read(t, content), { code: 'BAD_INPUT', message }, String(message));
+});
+
+t.test('a program may give any key of a direction as undefined', async (t) => {
+  const settingsWith = (keys) =>
+    resolveWorkload(objectSource({ link: { queue: 'codel', loss: '1%', up: keys } }), [], 'proxy').link.settings.up;
+  for (const key of 'rate trace delay buffer queue loss jitter reorder retry overhead detail unresponsive'.split(' ')) {
+    t.strictSame(settingsWith({ [key]: undefined }), settingsWith({}), key);
+  }
 });

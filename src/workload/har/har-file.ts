@@ -4,7 +4,6 @@ import { badInput, messageOf } from '../../core/errors.js';
 import { isMapping } from '../../core/schema.js';
 import { printable } from '../../core/text.js';
 
-export const MAX_HAR_BYTES = 500e6;
 const MAX_ENTRIES = 500_000;
 
 /** A size or a time. HAR writes -1 for one that is not known. */

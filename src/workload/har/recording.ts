@@ -6,10 +6,12 @@ import { MIN_RESPONSE_BYTES, TARGET, type ServedResource } from '../../traffic/c
 import { labelOf, type Origin, type PageObject } from '../../traffic/page-graph.js';
 import type { HarPage, Recording } from '../../traffic/page.js';
 import { HEADER_NAME, HEADER_VALUE, isConnectionHeader, isCredential } from '../../traffic/site/headers.js';
+import type { FileFormat } from '../named-files.js';
 import { parseHar, type HarEntry } from './har-file.js';
 import { cameFromCache, requestBody, requestSize, responseSize, wasMultiplexed } from './har-sizes.js';
 import { causesOf, recordedRtts, redirectOf, timesOf, type Exchange } from './har-timing.js';
 
+const MAX_HAR_BYTES = 500e6;
 /** A longer pause is more likely the user's or a timer's than the browser's own work. */
 const LONG_PAUSE_MS = 3000;
 const LONGEST_WAIT_MS = 3_600_000;
@@ -163,4 +165,8 @@ export function readRecording(json: string, fileName: string, { target, send }: 
       `The HAR holds a pause of ${(pauseMs / 1000).toFixed(1)} s within a page, which counts as load time unless parse is set.`,
   ].filter((warning) => warning !== false);
   return { pages, usesTarget: target !== undefined, omissions: { skipped, total: survey.total, warnings } };
+}
+
+export function harFormat(settings: ReplaySettings): FileFormat<Recording> {
+  return { limitBytes: MAX_HAR_BYTES, settings, parse: (json, path) => readRecording(json, path, settings) };
 }
