@@ -24,10 +24,11 @@ async function readAll(paths: readonly string[]): Promise<Result | Sweep> {
 }
 
 export async function reportCommand(paths: readonly string[], flags: ReportFlags): Promise<number> {
-  await checkOutputs(flags, paths);
+  const { plugin: plugins = [] } = flags;
+  await checkOutputs(flags, [...paths, ...plugins]);
   const outcome = await readAll(paths);
   if (flags.qlog !== undefined) {
-    await loadPlugins(flags.plugin ?? []);
+    await loadPlugins(plugins);
     const packets = await recoverPackets(outcome, paths[0] ?? '');
     await prepareQlog(flags.qlog);
     await writeQlog(flags.qlog, packets);

@@ -89,7 +89,7 @@ export async function sweepCommand(name: string, flags: SweepFlags): Promise<num
   const { plugin: plugins = [] } = flags;
   const workers = parseCount('--workers', flags.workers, MAX_WORKERS) ?? availableParallelism();
   const planned = await planOf(name, flags);
-  await checkOutputs(flags, [name, ...plugins]);
+  await checkOutputs(flags, [name, ...plugins, ...planned.files]);
   const say = (text: string): boolean => process.stderr.write(`${printable(text)}\n`);
 
   const firstFile = outputsOf(flags).find(({ path }) => path !== STDOUT && !path.startsWith('/dev/'));

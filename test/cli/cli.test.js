@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
 import { between } from '../support/assertions.js';
-import { folderWith, startWeirlab, weirlab } from '../support/command.js';
+import { folderWith, refuses, startWeirlab, weirlab } from '../support/command.js';
+import { entry, harText } from '../support/har.js';
 
 t.test('a pass and a breach have their own exit codes, and stdout holds only the JSON asked for', async (t) => {
   const passed = await weirlab(['run', '--simulate', '--link', 'fios', '--json', '-', '--log-level', 'info']);
@@ -16,21 +17,17 @@ t.test('bad input exits 2 with one line, and nothing is run or lost', async (t) 
   const content = 'duration: 1h\ntraffic: { call: { kind: realtime } }\n';
   const cwd = folderWith(t, { 'w.yaml': content });
   const cases = [
-    [['run', 'bufferblot'], /Did you mean "bufferbloat"/],
-    [['run', 'missing.yaml'], /missing\.yaml: cannot be read/],
-    [['run', '--link', 'cabel'], /--link: .*Did you mean "cable"/],
-    [['run', '--target', 'localhost:80'], /must be an http or https URL/],
-    [['run', 'w.yaml', '--json', 'no/such/folder.json'], /--json no\/such\/folder\.json: cannot be written/],
-    [['run', 'w.yaml', '--json', '.'], /it is a folder/],
-    [['run', 'w.yaml', '--json', './w.yaml'], /also the input/],
-    [['init', 'w.yaml'], /exists already/],
-    [['list', 'queus'], /Did you mean "queues"/],
+    ['run bufferblot', /Did you mean "bufferbloat"/],
+    ['run missing.yaml', /missing\.yaml: cannot be read/],
+    ['run --link cabel', /--link: .*Did you mean "cable"/],
+    ['run --target localhost:80', /must be an http or https URL/],
+    ['run w.yaml --json no/such/folder.json', /--json no\/such\/folder\.json: cannot be written/],
+    ['run w.yaml --json .', /it is a folder/],
+    ['run w.yaml --json ./w.yaml', /also the input/],
+    ['init w.yaml', /exists already/],
+    ['list queus', /Did you mean "queues"/],
   ];
-  for (const [args, message] of cases) {
-    const { code, stdout, stderr } = await weirlab(args, { cwd });
-    t.same([code, stdout, stderr.trimEnd().split('\n').length], [2, '', 1], args.join(' '));
-    t.match(stderr, message);
-  }
+  for (const [command, message] of cases) await refuses(t, command, message, { cwd });
   t.match(await weirlab(['run', '--simulat']), { code: 2, stderr: /Did you mean --simulate/ });
   t.same([readdirSync(cwd), readFileSync(join(cwd, 'w.yaml'), 'utf8')], [['w.yaml'], content]);
 });
@@ -78,4 +75,25 @@ t.test('a live run that was frozen says so and exits 75', async (t) => {
   const { code, stdout, stderr } = await ended;
   t.same([code, JSON.parse(stdout).valid], [75, false]);
   t.match(stderr, /could not keep up[^]*NOT VALID/);
+});
+
+t.test('no command writes over a file that it reads', async (t) => {
+  const files = {
+    'w.yaml': 'link: { down: { trace: a.trace } }\ntraffic: { web: { kind: pages, page: { har: page.har } } }',
+    'a.trace': '1',
+    'b.trace': '2',
+    'page.har': harText([entry('http://a.invalid/', 0)]),
+    'plugin.mjs': 'export default () => {};',
+  };
+  const cwd = folderWith(t, files);
+  for (const [command, inputs] of [
+    ['run w.yaml --simulate', ['page.har']],
+    ['sweep w.yaml --vary link.down.trace=a.trace,b.trace', ['page.har', 'b.trace']],
+    ['proxy w.yaml --listen 0 --set duration=1ms', ['a.trace']],
+    ['report r.json', ['plugin.mjs']],
+  ]) {
+    for (const input of inputs) {
+      await refuses(t, `${command} --plugin plugin.mjs --csv ${input}`, /also the input/, { cwd });
+    }
+  }
 });

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { parse } from 'yaml';
-import { folderWith, weirlab } from '../support/command.js';
+import { folderWith, refuses, weirlab } from '../support/command.js';
 import { codeBlock, runInProject } from '../support/docs.js';
 
 const FORMATS = ['json', 'html', 'junit', 'markdown', 'csv'];
@@ -69,11 +69,7 @@ t.test('bad files and flags exit 2 with one line', async (t) => {
     ['run ci --allow-changes', /no effect without --baseline/],
     ['sweep ci --repeat 0', /--repeat: must be a whole number from 1/],
   ];
-  for (const [command, message] of cases) {
-    const { code, stdout, stderr } = await weirlab(command.split(' '), { cwd });
-    t.same([code, stdout, stderr.trimEnd().split('\n').length], [2, '', 1], command);
-    t.match(stderr, message);
-  }
+  for (const [command, message] of cases) await refuses(t, command, message, { cwd });
 });
 
 t.test("the README's CI example runs as written", async (t) => {

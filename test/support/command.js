@@ -37,3 +37,10 @@ export function startWeirlab(args, { env, ...options } = {}) {
 }
 
 export const weirlab = (args, options) => startWeirlab(args, options).ended;
+
+/** Asserts that a command line, split at its spaces, exits 2 with this one line and no other output. */
+export async function refuses(t, command, message, options) {
+  const { code, stdout, stderr } = await weirlab(command.split(' '), options);
+  t.same([code, stdout, stderr.trimEnd().split('\n').length], [2, '', 1], command);
+  t.match(stderr, message);
+}
