@@ -20,6 +20,8 @@ const SHORT_FORMS: Readonly<Record<string, string>> = {
   queue: 'name',
   controller: 'name',
   startup: 'name',
+  lossDetection: 'name',
+  receiver: 'name',
 };
 
 export function override(dottedPath: string, value: unknown, origin: string): Override {

@@ -1,15 +1,11 @@
-import { join } from 'node:path';
 import t from 'tap';
-import { objectSource, readWorkloadSource, resolveWorkload } from '../../dist/workload/load.js';
-import { parseAssignment } from '../../dist/workload/overrides.js';
-import { folderWith } from '../support/command.js';
-
-const BASE = 'duration: 5s\ntraffic:\n  data: { kind: bulk }\n';
-
-async function read(t, content, sets = [], purpose = 'simulated') {
-  const source = await readWorkloadSource(join(folderWith(t, { 'w.yaml': content }), 'w.yaml'));
-  return resolveWorkload(source, sets.map(parseAssignment), purpose);
-}
+import { queues } from '../../dist/link/queues/registry.js';
+import { controllers } from '../../dist/transport/controllers/registry.js';
+import { lossDetectors } from '../../dist/transport/loss/registry.js';
+import { receivers } from '../../dist/transport/receivers/registry.js';
+import { startups } from '../../dist/transport/startup/registry.js';
+import { objectSource, resolveWorkload } from '../../dist/workload/load.js';
+import { BASE, readWorkload as read } from '../support/workloads.js';
 
 t.test('every default is filled in, and the filled-in workload means the same', async (t) => {
   const { document } = await read(t, `${BASE}  web: { kind: pages, page: { size: 1 KB } }`);
@@ -147,4 +143,23 @@ t.test('a problem that came from --set is blamed on it', async (t) => {
   await t.rejects(read(t, BASE, ['lnik.rtt=40ms']), { message: /^--set lnik\.rtt: .*Did you mean "link"/ });
   await t.rejects(read(t, BASE, ['link.rtt']), { message: /value is missing/ });
   await t.rejects(read(t, BASE, ['__proto__.x=1']), { message: /is not a path/ });
+});
+
+t.test('setting an option keeps the algorithm that was chosen by name alone', async (t) => {
+  const registries = {
+    'link.queue': queues,
+    'transport.controller': controllers,
+    'transport.startup': startups,
+    'transport.lossDetection': lossDetectors,
+    'transport.receiver': receivers,
+  };
+  for (const [path, registry] of Object.entries(registries)) {
+    const { name, ...defaults } = JSON.parse(JSON.stringify(registry.names().map((own) => registry.select(own)))).find(
+      (written) => typeof written === 'object',
+    );
+    const [[option, value]] = Object.entries(defaults);
+    const { document } = await read(t, BASE, [`${path}=${name}`, `${path}.${option}=${JSON.stringify(value)}`]);
+    const [part, key] = path.split('.');
+    t.same(document[part][key], { name, ...defaults }, path);
+  }
 });
