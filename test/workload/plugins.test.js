@@ -5,8 +5,10 @@ import { loadPlugins } from '../../dist/workload/plugins.js';
 import { registerController, registerQueue } from '../../dist/workload/plugins/register.js';
 import { between } from '../support/assertions.js';
 import { folderWith } from '../support/command.js';
+import { TestSender } from '../support/test-sender.js';
 
 const EXAMPLE = 'docs/examples/plugin.mjs';
+const SOUND = { windowPackets: 10, onAck() {}, onCongestion() {}, onTimeout() {} };
 const simulate = (set) => run('bufferbloat', { simulate: true, set });
 
 t.test("the guide's controller and queue run with their options, and loading them twice is harmless", async (t) => {
@@ -41,7 +43,6 @@ t.test('a file that is no plugin gets one message', async (t) => {
 });
 
 t.test('a controller that breaks its contract fails the run instead of hanging it', async (t) => {
-  const sound = { windowPackets: 10, onAck() {}, onCongestion() {}, onTimeout() {} };
   const cases = {
     hollow: [{ onAck: undefined }, /has no onAck method/],
     unset: [{ windowPackets: undefined }, /windowPackets undefined at the start/],
@@ -55,7 +56,19 @@ t.test('a controller that breaks its contract fails the run instead of hanging i
     ],
   };
   for (const [name, [fault, message]] of Object.entries(cases)) {
-    registerController({ name, create: () => ({ ...sound, ...fault }) });
+    registerController({ name, create: () => ({ ...SOUND, ...fault }) });
     await t.rejects(simulate({ 'transport.controller': name }), { code: 'RUN_FAILED', message });
+  }
+});
+
+t.test('whichever event spoils the window is named', async (t) => {
+  const events = 'Ack Congestion Timeout RecoveryEnd Undo Idle PacketSent PacketAcked PacketLost'.split(' ');
+  for (const event of events.map((name) => `on${name}`)) {
+    const spoil = function () {
+      this.windowPackets = NaN;
+    };
+    registerController({ name: event, create: () => ({ ...SOUND, [event]: spoil }) });
+    const message = new RegExp(`windowPackets NaN after ${event}\\.`);
+    t.throws(() => new TestSender(event).controller[event](), { code: 'RUN_FAILED', message }, event);
   }
 });

@@ -54,6 +54,19 @@ function requireMethods<T>(what: string, instance: T, methods: readonly (keyof T
   if (missing !== undefined) throw new WeirlabError('RUN_FAILED', `The ${what} has no ${missing} method. Add one.`);
 }
 
+/** A record, so that the compiler notices when `Controller` gains an event. */
+const CONTROLLER_EVENTS: Record<Extract<keyof Controller, `on${string}`>, true> = {
+  onAck: true,
+  onCongestion: true,
+  onTimeout: true,
+  onRecoveryEnd: true,
+  onUndo: true,
+  onIdle: true,
+  onPacketSent: true,
+  onPacketAcked: true,
+  onPacketLost: true,
+};
+
 /** The transport trusts its controller: a window of NaN or infinity would have it send without end. */
 function watchWindow(what: string, controller: Controller): void {
   const checkWindow = (when: string): void => {
@@ -66,7 +79,7 @@ function watchWindow(what: string, controller: Controller): void {
   };
   checkWindow('at the start');
   const methods = controller as unknown as Record<string, ((...args: unknown[]) => void) | undefined>;
-  for (const event of ['onAck', 'onCongestion', 'onTimeout', 'onIdle', 'onUndo', 'onRecoveryEnd', 'onPacketSent']) {
+  for (const event of Object.keys(CONTROLLER_EVENTS)) {
     const handler = methods[event]?.bind(controller);
     if (handler === undefined) continue;
     methods[event] = (...args) => {
