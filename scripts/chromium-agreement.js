@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { EXIT } from '../dist/cli/exit-codes.js';
 import { table } from '../dist/report/format.js';
 import { percentile } from './reference/linux.js';
 import { serveTestPages, TEST_PAGES } from './reference/test-pages.js';
@@ -9,7 +10,6 @@ import { serveTestPages, TEST_PAGES } from './reference/test-pages.js';
 const LINKS = process.argv.length > 2 ? process.argv.slice(2) : ['3g-fast', 'cable'];
 const LOADS = 5;
 const TOLERANCE_PERCENT = 15;
-const INVALID_RUN = 75;
 
 /** @param {string} path */
 const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -17,8 +17,10 @@ const beside = (path) => fileURLToPath(new URL(path, import.meta.url));
 /** The first line of the command's output, as JSON. @param {string[]} args */
 async function weirlab(...args) {
   const command = promisify(execFile)(process.execPath, [beside('../dist/cli/main.js'), ...args], { maxBuffer: 1e8 });
-  const { stdout, code } = await command.catch((error) => (error.code === INVALID_RUN ? error : Promise.reject(error)));
-  return { ...JSON.parse(stdout.split('\n')[0]), lagged: code === INVALID_RUN };
+  const { stdout, code } = await command.catch((error) =>
+    error.code === EXIT.invalid ? error : Promise.reject(error),
+  );
+  return { ...JSON.parse(stdout.split('\n')[0]), lagged: code === EXIT.invalid };
 }
 
 const { host, close } = await serveTestPages();

@@ -1,3 +1,4 @@
+import { EXIT } from '../dist/cli/exit-codes.js';
 import { run } from '../dist/index.js';
 
 const TRIES = 3;
@@ -9,5 +10,5 @@ export async function validLiveRun(workload) {
     if (result.valid) return result;
     console.error(result.warnings.join('\n'));
   }
-  process.exit(75);
+  process.exit(EXIT.invalid);
 }

@@ -1,6 +1,7 @@
 // Evaluates a claim's `measure` on the results of one seed.
 import { runInNewContext } from 'node:vm';
 import { percentile } from '../../dist/metrics/histogram.js';
+import { fairness } from '../../dist/metrics/measurement.js';
 import { mean, median, variance } from '../../dist/metrics/statistics.js';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -11,7 +12,7 @@ const FUNCTIONS = {
   variance,
   min: (values) => (values.length === 0 ? NaN : Math.min(...values)),
   max: (values) => (values.length === 0 ? NaN : Math.max(...values)),
-  jain: (values) => sum(values) ** 2 / (values.length * sum(values.map((value) => value ** 2))),
+  jain: fairness,
 };
 
 /** A misspelt name must be an error, and not a claim that fails. */

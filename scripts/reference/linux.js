@@ -72,7 +72,7 @@ function errorPercent(row, kernel, ours) {
 }
 
 /** @param {Row} row */
-export async function scoreRow(row) {
+async function scoreRow(row) {
   const runs = [];
   for (const startMs of START_TIMES_MS)
     runs.push(await run(workloadOf(row, { start: `${startMs}ms` }), { simulate: true }));

@@ -5,6 +5,7 @@ import { unknownName } from '../core/text.js';
 import { DIRECTIONS } from '../link/network.js';
 import type { TrafficKind } from '../traffic/kind.js';
 import { kinds } from '../traffic/registry.js';
+import { LONGEST_RTT_MS } from './impairment-schema.js';
 import { transportSchema } from './transport-schema.js';
 
 const hopNames = z.array(z.string()).min(1);
@@ -18,7 +19,9 @@ const COMMON_KEYS = {
   start: varyingTime().prefault(0).describe('When it begins; a distribution is drawn for each user or flow'),
   stop: duration().optional().describe('Nothing new begins from then on, and bulk flows end'),
   direction: z.enum(DIRECTIONS).default('down').describe('The way that responses or datagrams travel'),
-  extraRtt: varyingTime({ max: 60_000 }).prefault(0).describe("Added to the link's RTT; drawn for each connection"),
+  extraRtt: varyingTime({ max: LONGEST_RTT_MS })
+    .prefault(0)
+    .describe("Added to the link's RTT; drawn for each connection"),
   via: viaSchema.optional().describe('The bottlenecks that it crosses, of access and the hops; by default all'),
   transport: transportSchema.prefault({}).describe("Overrides the workload's"),
   inspect: z.boolean().optional().describe("Also record each connection's own series, and the times of repairs"),

@@ -1,6 +1,6 @@
 /* global document, DOMParser */
-import { existsSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import t from 'tap';
@@ -8,11 +8,9 @@ import { run } from '../../dist/index.js';
 import { renderHtml } from '../../dist/report/html/page.js';
 import { renderJunit } from '../../dist/report/junit.js';
 import { folderWith } from '../support/command.js';
+import { needs, pathOfTool } from '../support/proxy.js';
 import { HOSTILE, resultNamed, sweepOf } from '../support/results.js';
 
-const executablePath = process.env.PATH.split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find(existsSync);
 const args = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 
 /** For each canvas, the pixels in colour. Axes, grid and text are grey. */
@@ -24,8 +22,8 @@ function colouredPixels() {
   });
 }
 
-t.test('in Chromium', { skip: executablePath === undefined && 'chromium is not on the PATH' }, async (t) => {
-  const browser = await chromium.launch({ executablePath, args });
+t.test('in Chromium', needs('chromium'), async (t) => {
+  const browser = await chromium.launch({ executablePath: pathOfTool('chromium'), args });
   t.teardown(() => browser.close());
   const result = await resultNamed(HOSTILE);
   const slower = await run('ci', { simulate: true, set: { 'link.rtt': '90ms' } });

@@ -17,7 +17,7 @@ const WIDEST_SPAN = 0.2;
 export const SAME_RTT_FACTOR = 1.5;
 
 /** A running total of bytes, with its value at each of the recent whole milliseconds. */
-export class ByteHistory {
+class ByteHistory {
   totalBytes = 0;
   private readonly slots = new Float64Array(HISTORY_SLOTS);
   private latestSlot = 0;

@@ -8,6 +8,7 @@ import {
   type ControllerContext,
   type TimeoutEvent,
 } from '../controller.js';
+import { fraction, positive } from './shared/options.js';
 import { WindowController } from './window-controller.js';
 
 /** RFC 9438, section 4.2: the target is at most this many times the window, so growth stays below slow start's. */
@@ -16,8 +17,8 @@ const MAX_GROWTH_PER_RTT = 1.5;
 const MIN_FIRST_GROWTH_PER_RTT = 0.05;
 
 export const CUBIC_OPTIONS = {
-  beta: z.number().gt(0).lt(1).default(0.7).describe('Share of the window kept at a cut'),
-  c: z.number().positive().max(1000).default(0.4).describe('Steepness of the curve, in packets/s³'),
+  beta: fraction().default(0.7).describe('Share of the window kept at a cut'),
+  c: positive(1000).default(0.4).describe('Steepness of the curve, in packets/s³'),
   fastConvergence: z.boolean().default(true).describe('Aim lower after a cut that came sooner than the last'),
 };
 

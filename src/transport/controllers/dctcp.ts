@@ -1,12 +1,10 @@
 import { z } from 'zod';
 import { defineController, type AckEvent, type ControllerContext, type TimeoutEvent } from '../controller.js';
+import { positive } from './shared/options.js';
 import { Round } from './shared/round.js';
 import { WindowController } from './window-controller.js';
 
-export const MARK_GAIN_OPTION = z
-  .number()
-  .gt(0)
-  .max(1)
+export const MARK_GAIN_OPTION = positive(1)
   .default(1 / 16)
   .describe('Weight of the last round in the average share of marked packets');
 

@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { clamp } from '../../core/distribution.js';
 import { duration } from '../../core/quantities.js';
 import type { OptionsOf } from '../../core/registry.js';
@@ -10,6 +9,7 @@ import {
   type IdleEvent,
   type TimeoutEvent,
 } from '../controller.js';
+import { positive } from './shared/options.js';
 import { BASE_HISTORY_OPTION, baseDelayFilter } from './shared/queuing-delay.js';
 import type { WindowedMinimum } from './shared/windowed-extreme.js';
 import { WindowController } from './window-controller.js';
@@ -23,7 +23,7 @@ const ERROR_CENTRES_PERCENT = [-100, -80, -60, -40, -20, 0, 20, 40, 60, 80, 100]
 
 const FLOWER_OPTIONS = {
   target: duration({ min: 0.1, max: 10_000 }).prefault('100ms').describe('The queuing delay that it steers to'),
-  weight: z.number().gt(0).max(1).default(0.125).describe('Weight of a new value in its moving averages'),
+  weight: positive(1).default(0.125).describe('Weight of a new value in its moving averages'),
   peakRounds: wholeNumber(1, 100).default(5).describe('Rounds of lower delay that confirm a peak'),
   baseHistory: BASE_HISTORY_OPTION,
 };

@@ -13,6 +13,7 @@ import {
 } from '../controller.js';
 import type { BackgroundLaw, DelayView, Delivery, SteeredWindow } from './shared/background-law.js';
 import { unlessOwnStartup } from './shared/objections.js';
+import { positive } from './shared/options.js';
 import { DELAY_FILTER_OPTIONS, QueuingDelay } from './shared/queuing-delay.js';
 import { MIN_WINDOW_PACKETS } from './window-controller.js';
 
@@ -27,7 +28,7 @@ const SLOWDOWN_SPACING = 9;
 
 export const LEDBAT_PLUS_PLUS_OPTIONS = {
   target: duration({ min: 0.1, max: 10_000 }).prefault('60ms').describe('The queuing delay above which it shrinks'),
-  c: z.number().positive().max(1000).default(1).describe('Weight of the decrease above the target'),
+  c: positive(1000).default(1).describe('Weight of the decrease above the target'),
   slowdowns: z.boolean().default(true).describe('Pause now and then, so that every flow can measure the empty path'),
   ...DELAY_FILTER_OPTIONS,
 };

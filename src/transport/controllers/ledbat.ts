@@ -3,13 +3,14 @@ import { duration } from '../../core/quantities.js';
 import type { OptionsOf } from '../../core/registry.js';
 import { defineController, type AckEvent, type ControllerContext } from '../controller.js';
 import type { BackgroundLaw, DelayView, Delivery, SteeredWindow } from './shared/background-law.js';
+import { positive } from './shared/options.js';
 import { DELAY_FILTER_OPTIONS, QueuingDelay } from './shared/queuing-delay.js';
 import { MIN_WINDOW_PACKETS, WindowController } from './window-controller.js';
 
 /** The upper bounds are those of RFC 6817, section 2.5. */
 const LEDBAT_OPTIONS = {
   target: duration({ min: 0.1, max: 100 }).prefault('100ms').describe('The queuing delay that it steers to'),
-  gain: z.number().positive().max(1).default(1).describe('Packets added per round trip while the queue is empty'),
+  gain: positive(1).default(1).describe('Packets added per round trip while the queue is empty'),
   allowedIncrease: z.number().positive().default(1).describe('Packets by which an unused window may exceed the flight'),
   ...DELAY_FILTER_OPTIONS,
 };

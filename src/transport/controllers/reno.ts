@@ -2,7 +2,7 @@ import { defineController } from '../controller.js';
 import { WindowController } from './window-controller.js';
 
 /** Counts in whole packets, as Linux does: a window of n grows by one after exactly n acknowledged packets. */
-export class Reno extends WindowController {
+class Reno extends WindowController {
   private ackedSinceGrowth = 0;
 
   protected avoidCongestion(ackedPackets: number): void {

@@ -15,10 +15,7 @@ t.test('drops fall due after an interval, then ever faster, and hit the packet a
   overload(bench, 0, 430);
   // Due at 100, 200, 270.711, 328.446, 378.446 and 423.167 ms.
   t.same(times(bench), [100, 200, 271, 329, 379, 424]);
-  t.same(
-    bench.signals.map(({ id }) => id),
-    [100, 201, 273, 332, 383, 429],
-  );
+  t.same(bench.signalled, [100, 201, 273, 332, 383, 429]);
   t.equal(bench.take(431).id, 437, 'a dropped packet is not delivered');
 });
 
@@ -29,7 +26,7 @@ t.test('the drop rate is taken up again after a short pause, but not after a lon
   ]) {
     const bench = new TestQueue('codel');
     overload(bench, 0, 380);
-    while (bench.take());
+    bench.drain();
     bench.signals = [];
     overload(bench, againMs - 100, expected[1]);
     t.same(times(bench), expected);

@@ -1,5 +1,6 @@
 import t from 'tap';
 import { Random } from '../../../dist/core/random.js';
+import { mean } from '../../../dist/metrics/statistics.js';
 import { CorrelatedUniform, normalCdf } from '../../../dist/traffic/models/correlated.js';
 import { PackmimeSource, QUANTILES } from '../../../dist/traffic/models/packmime-source.js';
 import { PAGE_MODELS } from '../../../dist/traffic/models/page-models.js';
@@ -8,7 +9,6 @@ import { pages, simulate } from '../../support/traffic.js';
 
 const DRAWS = 250_000;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
-const mean = (values) => sum(values) / values.length;
 const percent = (values, holds) => (100 * values.filter(holds).length) / values.length;
 const quantile = (values, share) => Float64Array.from(values).sort()[Math.floor(share * values.length)];
 const within = (t, value, expected, share, what) => near(t, value, expected, share * expected, what);

@@ -8,9 +8,6 @@ function avoiding(windowPackets) {
   return sender.ack(1, { windowLimited: false }).congest('mark');
 }
 
-/** ACKs of packets sent before the present round, which therefore do not end it. */
-const within = (sender) => ({ packet: sender.packet({ number: -1 }) });
-
 t.test('it grows below alpha, holds in the band, and shrinks above beta', async (t) => {
   for (const [rttMs, expected] of [
     [104, 21],
@@ -18,7 +15,7 @@ t.test('it grows below alpha, holds in the band, and shrinks above beta', async 
     [125, 19],
   ]) {
     const sender = avoiding(20).ack(1, { rttMs });
-    near(t, sender.ack(20, within(sender)).window, expected, 1e-9, `the window at ${rttMs} ms`);
+    near(t, sender.ackOld(20).window, expected, 1e-9, `the window at ${rttMs} ms`);
   }
 });
 
@@ -28,9 +25,9 @@ t.test('slow start doubles in every second round, and ends at 7/8 once a packet 
     [105, 28, false],
   ]) {
     const sender = new TestSender('vegas', { initialWindow: 31 }).ack();
-    t.equal(sender.ack(1, { rttMs, ...within(sender) }).window, 32, 'a measuring round');
+    t.equal(sender.ackOld(1, { rttMs }).window, 32, 'a measuring round');
     sender.ack(1, { rttMs });
-    t.same([sender.ack(32, within(sender)).window, sender.controller.inSlowStart], [expected, inSlowStart]);
+    t.same([sender.ackOld(32).window, sender.controller.inSlowStart], [expected, inSlowStart]);
   }
 });
 
