@@ -31,7 +31,7 @@ export class Packet {
   /** A router's request to stop growing without slowing down, which the receiver echoes. */
   hold = false;
   /** When it entered the link that now holds it. */
-  enqueuedAtMs = 0;
+  enqueuedAtMs = NaN;
   /** How often the link that now holds it has sent it again. */
   retries = 0;
   private hopIndex = 0;

@@ -12,20 +12,20 @@ const SHORTEST_RTT_MS = 1e-6;
 
 /** Takes the measurements that an ACK offers, and is the event that carries them to the controller. */
 export class AckSampler implements AckEvent {
-  nowMs = 0;
+  nowMs = NaN;
   packet: PacketInfo = NO_PACKET;
   ackedPackets = 0;
   ackedBytes = 0;
   markedPackets = 0;
   lostPackets = 0;
   priorInFlightPackets = 0;
-  rttMs = 0;
-  ackDelayMs = 0;
-  oneWayDelayMs = 0;
+  rttMs = NaN;
+  ackDelayMs = NaN;
+  oneWayDelayMs = NaN;
   forwardDelayMs = NaN;
   reverseDelayMs = NaN;
   queuingDelayMs = NaN;
-  deliveryBytesPerMs = 0;
+  deliveryBytesPerMs = NaN;
   roundEnded = false;
   windowLimited = false;
   inRecovery = false;

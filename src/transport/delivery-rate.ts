@@ -3,8 +3,8 @@ import type { SentPacket } from './sent-packet.js';
 /** Cheng, Cardwell, Hassas Yeganeh and Jacobson, "Delivery Rate Estimation", section 3. */
 export class DeliveryRateSampler {
   deliveredBytes = 0;
-  private deliveredAtMs = 0;
-  private firstSentAtMs = 0;
+  private deliveredAtMs = NaN;
+  private firstSentAtMs = NaN;
   /** Samples understate the path until more than this has been delivered. */
   private appLimitedUntilBytes = -1;
 

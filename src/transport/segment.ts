@@ -29,7 +29,7 @@ export class Segment extends Packet {
   fin = false;
   immediateAck = false;
   /** Its departure, on the sender's clock. */
-  timestampMs = 0;
+  timestampMs = NaN;
   /** The peer's latest timestamp plus the time it was held, so that the peer can read off a round trip. */
   echoMs = NaN;
 
@@ -39,7 +39,7 @@ export class Segment extends Packet {
   markedPackets = 0;
   holdPackets = 0;
   /** Since the last data packet arrived. */
-  ackDelayMs = 0;
+  ackDelayMs = NaN;
   /** The stream offset up to which the peer may send. */
   creditBytes = 0;
 

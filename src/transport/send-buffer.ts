@@ -47,7 +47,8 @@ export class SendBuffer {
   }
 
   takeChunk(): Chunk {
-    const bytes = this.unsentBytes < this.mssBytes ? this.unsentBytes : this.mssBytes;
+    // Without `| 0`, V8 would store this and every count that follows from it as a boxed float.
+    const bytes = Math.min(this.unsentBytes, this.mssBytes) | 0;
     this.unsentBytes -= bytes;
     if (this.unsentBytes === 0 && this.fin === 'waiting') this.fin = 'sent';
     return this.scoreboard.newChunk(bytes, this.finSent);

@@ -12,7 +12,7 @@ class Rack implements LossDetector {
   readonly undoesCuts = true;
   readonly flightLimitPackets = Infinity;
   private newestNumber = -1;
-  private newestRttMs = 0;
+  private newestRttMs = NaN;
   private minRttMs: number;
   private reorderingSeen = false;
   private windowQuarters = 1;
