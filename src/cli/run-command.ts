@@ -16,6 +16,7 @@ import { createLog } from './log.js';
 import { checkOutputs, writeOutputs, type OutputFlags } from './outputs.js';
 import { describeProgress, StatusLine } from './progress.js';
 import { prepareQlog, writeQlog, type QlogFlags } from './qlog-output.js';
+import { tuneForSimulating } from './tuning.js';
 import { overridesOf, type WorkloadFlags } from './workload-flags.js';
 
 export interface RunFlags extends WorkloadFlags, OutputFlags, BaselineFlags, QlogFlags {
@@ -35,6 +36,7 @@ function aimDefaultWorkload(flags: RunFlags): Override[] {
 export async function runCommand(name: string | undefined, flags: RunFlags): Promise<number> {
   const { plugin: plugins = [], baseline: baselinePath, qlog } = flags;
   const mode = flags.simulate === true ? 'simulated' : 'live';
+  if (mode === 'simulated') tuneForSimulating();
   const tolerance = toleranceOf(flags);
   await loadPlugins(plugins);
   const source = await readWorkloadSource(name ?? DEFAULT_WORKLOAD);

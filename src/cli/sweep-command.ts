@@ -18,6 +18,7 @@ import { readManifest } from './manifest.js';
 import { STDOUT } from './output-file.js';
 import { checkOutputs, outputsOf, writeOutputs, type OutputFlags } from './outputs.js';
 import { progressBar, StatusLine } from './progress.js';
+import { tuneForSimulating } from './tuning.js';
 import { overridesOf, type WorkloadFlags } from './workload-flags.js';
 
 const MAX_WORKERS = 256;
@@ -99,6 +100,7 @@ export async function sweepCommand(name: string, flags: SweepFlags): Promise<num
   if (resumed.length > 0) say(`Resuming with ${resumed.length} of ${plural(total, 'run')} from ${journal.path}.`);
 
   const interrupts = new Interrupts();
+  if (flags.live !== true) tuneForSimulating();
   const log = createLog(flags.logLevel);
   const progress = new SweepProgress(total, resumed.length);
   const status = flags.quiet === true ? undefined : new StatusLine();
