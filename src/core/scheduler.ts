@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from './float-zero.js';
 import { TimerHeap } from './timer-heap.js';
 
 /** What code that only reads the time and plans actions needs; the model and the wall clock both provide it. */
@@ -15,7 +16,7 @@ export class Timer {
   deadlineMs = Infinity;
   /** Its place: never later than the deadline, and at equal times by `turn`. */
   placeMs = Infinity;
-  turn = 0;
+  turn = FLOAT_ZERO;
   heapIndex = -1;
 
   constructor(
@@ -46,7 +47,7 @@ export class Scheduler implements Clock {
   private readonly never = this.timer(() => undefined);
   private readonly heap = new TimerHeap(this.never);
   private readonly busyTimers: Timer[] = [];
-  private nextTurn = 0;
+  private nextTurn = FLOAT_ZERO;
   private halted = false;
 
   timer(action: () => void): Timer {

@@ -1,10 +1,11 @@
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import { MBIT_PER_BYTE_PER_MS } from './measurement.js';
 import { SeriesRecorder, type Series } from './series.js';
 
 /** Counts the payload that a traffic entry receives. The series covers the warm-up too. */
 export class GoodputCounter {
-  measuredBytes = 0;
-  private warmupBytes = 0;
+  measuredBytes = FLOAT_ZERO;
+  private warmupBytes = FLOAT_ZERO;
   private readonly received = new SeriesRecorder();
 
   constructor(private readonly warmupMs: number) {}

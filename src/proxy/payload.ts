@@ -1,11 +1,12 @@
 import { Deque } from '../core/deque.js';
+import { FLOAT_ZERO } from '../core/float-zero.js';
 
 /** The bytes of one direction, from being written until the model's receiver has them in order. */
 export class Payload {
-  takenBytes = 0;
+  takenBytes = FLOAT_ZERO;
   /** When the piece that was taken last had been written. */
   writtenAtMs = 0;
-  private pushedBytes = 0;
+  private pushedBytes = FLOAT_ZERO;
   private readonly writes = new Deque<{ buffer: Buffer; atMs: number }>();
   private takenFromFirst = 0;
   private readonly marks = new Deque<{ bytes: number; action: () => void }>();

@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import type { Segment } from './segment.js';
 
 /** Linux's TCP_DELACK_MIN. */
@@ -21,7 +22,7 @@ export class AckPolicy {
   private isInteractive = false;
   private lastArrivalMs = -Infinity;
   private lastWasMarked = false;
-  private receivedBytes = 0;
+  private receivedBytes = FLOAT_ZERO;
   private roundStartMs = -Infinity;
   private roundBytes = 0;
   private largestRoundBytes = 0;

@@ -1,5 +1,6 @@
 // When new data arrives, its own history says why it did not arrive sooner. That explains the time since the last did.
 import { Deque } from '../core/deque.js';
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import type { Connection } from './connection.js';
 import type { Endpoint } from './endpoint.js';
 import type { Ledger } from './ledger.js';
@@ -8,6 +9,8 @@ import type { Segment } from './segment.js';
 
 /** Of one piece of the stream. */
 interface History {
+  readonly offset: number;
+  hasArrived: boolean;
   readonly writtenMs: number;
   readonly firstSentMs: number;
   /** What the ACK that let it go had spent in queues. */
@@ -28,11 +31,11 @@ class Bookkeeper implements EndpointObserver {
   private readonly createdMs: number;
   private openedMs = Infinity;
   private outboundMs = 0;
-  private writtenBytes = 0;
-  private sentBytes = 0;
+  private writtenBytes = FLOAT_ZERO;
+  private sentBytes = FLOAT_ZERO;
   private readonly writes = new Deque<{ readonly endOffset: number; readonly atMs: number }>();
-  /** By offset, until it has arrived. */
-  private readonly underWay = new Map<number, History>();
+  /** In stream order, from the first that has not arrived. */
+  private readonly underWay = new Deque<History>();
   private lastHeardMs = -Infinity;
   private lastQueuedMs = 0;
 
@@ -53,7 +56,9 @@ class Bookkeeper implements EndpointObserver {
     if (payloadBytes === 0 || offset < this.sentBytes) return;
     this.sentBytes = offset + payloadBytes;
     while ((this.writes.first()?.endOffset ?? Infinity) <= offset) this.writes.shift();
-    this.underWay.set(offset, {
+    this.underWay.push({
+      offset,
+      hasArrived: false,
       writtenMs: Math.max(this.writes.first()?.atMs ?? nowMs, this.openedMs),
       firstSentMs: nowMs,
       ackQueuedMs: this.lastHeardMs === nowMs ? this.lastQueuedMs : 0,
@@ -70,12 +75,27 @@ class Bookkeeper implements EndpointObserver {
       this.openedMs = nowMs;
       if (segment.kind === 'syn-ack') this.bookHandshake(segment.echoMs, this.outboundMs + inboundMs);
     }
-    const history = segment.payloadBytes > 0 ? this.peer.underWay.get(segment.offset) : undefined;
+    const history = segment.payloadBytes > 0 ? this.peer.takeHistory(segment.offset) : undefined;
     if (history === undefined) return;
-    this.peer.underWay.delete(segment.offset);
     this.peer.outboundMs = inboundMs;
     this.ledger.baseRttMs = this.outboundMs + inboundMs;
     this.bookArrival(history, segment.timestampMs, inboundMs);
+  }
+
+  /** Undefined if that piece has arrived before. */
+  private takeHistory(offset: number): History | undefined {
+    const { underWay } = this;
+    let low = 0;
+    for (let high = underWay.first()?.offset === offset ? 0 : underWay.length - 1; low < high;) {
+      const middle = (low + high) >> 1;
+      if ((underWay.at(middle) as History).offset < offset) low = middle + 1;
+      else high = middle;
+    }
+    const history = underWay.at(low);
+    if (history?.offset !== offset || history.hasArrived) return undefined;
+    history.hasArrived = true;
+    while (underWay.first()?.hasArrived === true) underWay.shift();
+    return history;
   }
 
   /** `triedMs`: when the round trip began that succeeded. */

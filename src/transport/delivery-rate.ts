@@ -1,12 +1,13 @@
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import type { SentPacket } from './sent-packet.js';
 
 /** Cheng, Cardwell, Hassas Yeganeh and Jacobson, "Delivery Rate Estimation", section 3. */
 export class DeliveryRateSampler {
-  deliveredBytes = 0;
+  deliveredBytes = FLOAT_ZERO;
   private deliveredAtMs = NaN;
   private firstSentAtMs = NaN;
   /** Samples understate the path until more than this has been delivered. */
-  private appLimitedUntilBytes = -1;
+  private appLimitedUntilBytes = -Infinity;
 
   onAppLimited(inFlightBytes: number): void {
     this.appLimitedUntilBytes = this.deliveredBytes + inFlightBytes;

@@ -43,6 +43,8 @@ export class Endpoint implements SenderHost, Hop {
   /** To the peer. The connection sets it, once both ends exist. */
   flow = NO_FLOW;
   listener: EndpointListener = {};
+  /** Where it keeps a copy of `windowPackets`. */
+  gauge: { readonly windowsPackets: number[]; readonly slot: number } | undefined = undefined;
   wrapController: SenderHost['wrapController'] = undefined;
   readonly scheduler: Scheduler;
   readonly settings: TransportSettings;
@@ -135,6 +137,7 @@ export class Endpoint implements SenderHost, Hop {
     this.closeReason = reason;
     this.sender?.stop();
     this.sender = undefined;
+    this.onWindowUsed();
     this.ackTimer.clear();
     this.owner.onEndpointClosed();
     this.listener.onClose?.(reason);
@@ -181,6 +184,10 @@ export class Endpoint implements SenderHost, Hop {
 
   transmitWindowProbe(): void {
     this.transmitControl('probe');
+  }
+
+  onWindowUsed(): void {
+    if (this.gauge !== undefined) this.gauge.windowsPackets[this.gauge.slot] = this.windowPackets;
   }
 
   onBufferDrained(): void {

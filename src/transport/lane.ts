@@ -5,6 +5,7 @@ import type { Account } from '../metrics/breakdown.js';
 import { keepBooks } from './bookkeeper.js';
 import { Connection } from './connection.js';
 import { Ledger } from './ledger.js';
+import { OpenConnections } from './open-connections.js';
 import type { TransportSettings } from './settings.js';
 
 export interface LaneSettings {
@@ -18,7 +19,7 @@ export interface LaneSettings {
 
 /** The connections of one traffic entry or listener: they share their settings, and can be ended together. */
 export class Lane {
-  private readonly open = new Set<Connection>();
+  private readonly open = new OpenConnections();
   /** By key. */
   private readonly ledgers = new Map<number, Ledger>();
 
@@ -31,14 +32,12 @@ export class Lane {
   ) {}
 
   get openConnections(): number {
-    return this.open.size;
+    return this.open.count;
   }
 
   /** The congestion windows of all servers together. */
   get windowPackets(): number {
-    let sum = 0;
-    for (const { server } of this.open) sum += server.windowPackets;
-    return sum;
+    return this.open.windowPackets;
   }
 
   /** The same `key` gives the same path and random streams, in whatever order connections open. */
@@ -59,9 +58,11 @@ export class Lane {
         if (ledger !== undefined) keepBooks(created, ledger);
         this.onConnect?.(created);
       },
-      onClosed: (closed) => this.open.delete(closed),
+      onClosed: () => {
+        remove();
+      },
     });
-    this.open.add(connection);
+    const remove = this.open.add(connection);
     return connection;
   }
 
@@ -78,6 +79,6 @@ export class Lane {
   }
 
   destroyAll(): void {
-    for (const connection of this.open) connection.destroy();
+    this.open.destroyAll();
   }
 }

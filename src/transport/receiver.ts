@@ -1,4 +1,5 @@
 import { Deque } from '../core/deque.js';
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import type { CreditGovernor } from './receivers/governor.js';
 import type { AckRange, Segment } from './segment.js';
 
@@ -8,12 +9,12 @@ const RANGES_KEPT = 256;
 /** Puts the stream back in order, remembers what to acknowledge, and grants credit as the application reads. */
 export class Receiver {
   /** Bytes that have arrived with none missing before them. */
-  inOrderBytes = 0;
+  inOrderBytes = FLOAT_ZERO;
   private finalBytes = Infinity;
   /** Length by offset, for what waits behind a hole. */
   private readonly early = new Map<number, number>();
-  private consumedBytes = 0;
-  private announcedCreditBytes = 0;
+  private consumedBytes = FLOAT_ZERO;
+  private announcedCreditBytes = FLOAT_ZERO;
 
   private readonly ranges = new Deque<AckRange>();
   private newestRange: AckRange | undefined = undefined;
@@ -21,7 +22,7 @@ export class Receiver {
   private arrivedPackets = 0;
   private markedPackets = 0;
   private holdPackets = 0;
-  private lastArrivalMs = 0;
+  private lastArrivalMs = FLOAT_ZERO;
 
   constructor(
     private readonly windowBytes: number,

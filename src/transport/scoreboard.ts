@@ -1,4 +1,5 @@
 import { Deque } from '../core/deque.js';
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import type { AckRange, Segment } from './segment.js';
 import { Chunk, type SentPacket } from './sent-packet.js';
 
@@ -39,7 +40,7 @@ export class Scoreboard {
   nextPacketNumber = 0;
   largestAckedNumber = -1;
   /** The end of what has been sent at least once. */
-  nextOffset = 0;
+  nextOffset = FLOAT_ZERO;
   nextChunkIndex = 0;
   /** Chunks that have arrived beyond a hole. */
   chunksBeyondHole = 0;

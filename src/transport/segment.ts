@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import { Pool } from '../core/pool.js';
 import { Packet, type Flow } from '../link/packet.js';
 
@@ -24,7 +25,7 @@ export interface AckRange {
 export class Segment extends Packet {
   kind: SegmentKind = 'ack';
   number = -1;
-  offset = 0;
+  offset = FLOAT_ZERO;
   payloadBytes = 0;
   fin = false;
   immediateAck = false;
@@ -41,7 +42,7 @@ export class Segment extends Packet {
   /** Since the last data packet arrived. */
   ackDelayMs = NaN;
   /** The stream offset up to which the peer may send. */
-  creditBytes = 0;
+  creditBytes = FLOAT_ZERO;
 
   /** The time stamps and the acknowledgement are for the caller to fill in. */
   static of(flow: Flow, kind: SegmentKind, sizeBytes: number): Segment {

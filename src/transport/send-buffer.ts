@@ -1,10 +1,11 @@
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import type { Scoreboard } from './scoreboard.js';
 import type { Chunk } from './sent-packet.js';
 
 /** What the application has written and the sender has not yet sent, and how much of it the receiver will take. */
 export class SendBuffer {
-  unsentBytes = 0;
-  private creditBytes = 0;
+  unsentBytes = FLOAT_ZERO;
+  private creditBytes = FLOAT_ZERO;
   private fin: 'no' | 'waiting' | 'sent' = 'no';
 
   constructor(

@@ -27,6 +27,8 @@ export interface SenderHost {
   readonly wrapController: ((controller: Controller, sender: SenderView) => Controller) | undefined;
   transmitData(packet: SentPacket, controller: Controller): void;
   transmitWindowProbe(): void;
+  /** After all that may have changed the window. */
+  onWindowUsed(): void;
   /** New data has left the buffer. */
   onBufferDrained(): void;
   onPeerSilent(): void;
@@ -126,6 +128,7 @@ export class Sender implements SenderView, WatchedSender {
       this.samples.deliveryRate.onAppLimited(0);
       this.watch.stop();
     }
+    this.host.onWindowUsed();
   }
 
   /** RFC 8985, section 7.3: one packet beyond the window, whose ACK will show any hole before it. */

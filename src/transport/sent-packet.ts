@@ -1,10 +1,11 @@
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import { Pool } from '../core/pool.js';
 import type { PacketInfo } from './controller.js';
 
 /** A piece of the stream. It keeps its bounds through every retransmission. */
 export class Chunk {
   index = -1;
-  offset = 0;
+  offset = FLOAT_ZERO;
   bytes = 0;
   fin = false;
   delivered = false;

@@ -1,3 +1,5 @@
+import { FLOAT_ZERO } from '../../core/float-zero.js';
+
 /** When bytes can leave a link. */
 export interface Service {
   /** When the next packet could begin to leave. */
@@ -11,7 +13,7 @@ export interface Service {
 }
 
 export class FixedRate implements Service {
-  private endMs = 0;
+  private endMs = FLOAT_ZERO;
 
   constructor(private readonly bitsPerSec: number) {}
 

@@ -1,4 +1,5 @@
 // Netravali and others, "Mahimahi: Accurate Record-and-Replay for HTTP": the trace format of mm-link.
+import { FLOAT_ZERO } from '../../core/float-zero.js';
 import type { Service } from './service.js';
 
 const OPPORTUNITY_BYTES = 1500;
@@ -37,7 +38,7 @@ export class Trace {
 /** Small packets share an opportunity and a large one spans several. One that passes unused is gone. */
 export class TraceService implements Service {
   /** How many of the trace's bytes are used or gone. */
-  private positionBytes = 0;
+  private positionBytes = FLOAT_ZERO;
 
   constructor(private readonly trace: Trace) {}
 

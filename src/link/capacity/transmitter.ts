@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from '../../core/float-zero.js';
 import type { Conditions } from '../settings.js';
 import { FixedRate, NoService, type Service } from './service.js';
 import { TraceService } from './trace.js';
@@ -21,12 +22,12 @@ function serviceFor({ rateBitsPerSec, trace, outage }: Capacity): Service {
 /** Sends one packet at a time through a capacity that may change under it, and keeps the accounts. */
 export class Transmitter {
   /** When the packet sent last will have left. */
-  endMs = 0;
+  endMs = FLOAT_ZERO;
   private service: Service;
   private serviceSinceMs = 0;
   private earlierCapacityBytes = 0;
-  private usedBytes = 0;
-  private carriedBytes = 0;
+  private usedBytes = FLOAT_ZERO;
+  private carriedBytes = FLOAT_ZERO;
   private lastUsedBytes = 0;
   private lastCarriedBytes = 0;
 

@@ -1,5 +1,6 @@
 // Recognises slow start in a link's traffic. Each packet that leaves brings `growth` new ones a round trip later, so the
 // recent arrivals are `growth` times the departures of one round trip before. The lag at which that holds is the RTT.
+import { FLOAT_ZERO } from '../../core/float-zero.js';
 import { MTU_BYTES } from '../packet.js';
 
 const SHORTEST_RTT_MS = 4;
@@ -18,7 +19,7 @@ export const SAME_RTT_FACTOR = 1.5;
 
 /** A running total of bytes, with its value at each of the recent whole milliseconds. */
 class ByteHistory {
-  totalBytes = 0;
+  totalBytes = FLOAT_ZERO;
   private readonly slots = new Float64Array(HISTORY_SLOTS);
   private latestSlot = 0;
 

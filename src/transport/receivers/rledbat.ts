@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FLOAT_ZERO } from '../../core/float-zero.js';
 import type { OptionsOf } from '../../core/registry.js';
 import { LEDBAT_PLUS_PLUS_OPTIONS, LedbatPlusPlusLaw } from '../controllers/ledbat-plus-plus.js';
 import { LedbatLaw } from '../controllers/ledbat.js';
@@ -55,7 +56,7 @@ class Rledbat implements CreditGovernor, SteeredWindow {
   private readonly law: BackgroundLaw;
   private readonly arrivals = new Arrivals();
   private rtt: RttEstimator | undefined = undefined;
-  private highestOffset = 0;
+  private highestOffset = FLOAT_ZERO;
   private highestNumber = -1;
   private lastArrivalMs = Infinity;
   private noCutUntilMs = 0;

@@ -1,3 +1,4 @@
+import { FLOAT_ZERO } from '../../../core/float-zero.js';
 import type { AckEvent, ControllerContext } from '../../controller.js';
 import { PolicerDetector } from './bbr-policer.js';
 import { WindowedMaximum } from '../shared/windowed-extreme.js';
@@ -17,10 +18,10 @@ export class BandwidthModel {
   hasFilledPipe = false;
   readonly policer: PolicerDetector;
   private rounds = 0;
-  private roundStartBytes = 0;
+  private roundStartBytes = FLOAT_ZERO;
   private readonly bandwidth: WindowedMaximum;
   /** Samples understate the path until more than this has been delivered. */
-  private heldBackUntilBytes = -1;
+  private heldBackUntilBytes = -Infinity;
   private plateauBytesPerMs = 0;
   private plateauRounds = 0;
   private readonly excess = new WindowedMaximum(EXCESS_PERIODS, EXCESS_PERIOD_ROUNDS);
