@@ -156,6 +156,7 @@ export interface Bridge {
  * if the other is destroyed.
  */
 export function bridge(clock: WallClock, lane: Lane, key: number, addedRttMs = 0): Bridge {
+  clock.keepTurnShort();
   return clock.enter(() => {
     const connection = lane.connect(key, addedRttMs);
     const [toServer, toClient] = [new Payload(), new Payload()];

@@ -65,7 +65,7 @@ export class Gateway {
         this.onDecided(visit);
         if (visit.server.destroyed) return;
         pipeBothWays(socket, visit.client);
-        this.relay.accept(visit.server, wish.isForTarget);
+        this.relay.accept(visit.server, wish.isForTarget, socket);
         // The relay has said its last word, so a client that stays would only hold its place.
         socket.once(
           'finish',

@@ -1,4 +1,5 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Log } from '../core/log.js';
 import type { Attempt, ProxyRecorder } from '../metrics/proxy-recorder.js';
@@ -11,6 +12,7 @@ import { routeOf, type Route } from './http-route.js';
 import { relayUpgrade } from './http-upgrade.js';
 import { MAX_HEADER_BYTES, ORIGINS_KEPT } from './limits.js';
 import { OriginAgent } from './origin-agent.js';
+import { unlessPeerLeft } from './splice.js';
 
 export interface RelayOptions {
   readonly dialer: Dialer;
@@ -31,6 +33,8 @@ export function reportFault(fault: Fault, attempt: Attempt | undefined, log: Log
 /** One client connection. */
 interface Client {
   readonly stream: ShapedStream;
+  /** At the link's other end, if its requests are recorded. */
+  readonly socket: Socket | undefined;
   /** By origin. */
   readonly agents: Map<string, OriginAgent>;
   /** Requests whose responses have not all been written. */
@@ -65,8 +69,8 @@ export class HttpRelay {
   }
 
   /** `isForTarget`: the first request is known to go there. */
-  accept(stream: ShapedStream, isForTarget: boolean): void {
-    const client: Client = { stream, agents: new Map(), unanswered: 0 };
+  accept(stream: ShapedStream, isForTarget: boolean, socket?: Socket): void {
+    const client: Client = { stream, socket, agents: new Map(), unanswered: 0 };
     const { target } = this.options;
     if (isForTarget && target !== undefined) this.agentFor(client, target).openEarly();
     this.clients.set(stream, client);
@@ -132,9 +136,9 @@ export class HttpRelay {
   }
 
   /** Times are those at the client's end of the link: from when it wrote the request until the response is there. */
-  private time({ stream }: Client, response: ServerResponse): Attempt | undefined {
+  private time({ stream, socket }: Client, response: ServerResponse): Attempt | undefined {
     const attempt = this.options.recorder?.beginRequest(stream, stream.incoming.writtenAtMs);
-    if (attempt === undefined) return undefined;
+    if (attempt === undefined || socket === undefined) return undefined;
     const awaitFirstByte = (): void => {
       stream.outgoing.whenTaken(1, () => {
         attempt.onFirstByte();
@@ -146,7 +150,9 @@ export class HttpRelay {
     response.prependListener('finish', () => {
       if (stream.destroyed) return;
       stream.outgoing.whenTaken(0, () => {
-        attempt.succeed();
+        unlessPeerLeft(socket, () => {
+          attempt.succeed();
+        });
       });
     });
     return attempt;

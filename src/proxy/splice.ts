@@ -2,6 +2,7 @@
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { TLSSocket } from 'node:tls';
+import { freeIfLast } from './spent-buffers.js';
 
 const NOTHING = Buffer.alloc(0);
 
@@ -31,6 +32,22 @@ export function exposeResets(socket: Socket): Socket {
   return socket;
 }
 
+/**
+ * Calls `action` unless the peer turns out to have left. One that has sent its FIN may still be listening, or may have
+ * closed: then it answers what is being written now with a reset, and an empty write after that fails.
+ */
+export function unlessPeerLeft(socket: Socket, action: () => void): void {
+  const onOutcome = (error?: Error | null): void => {
+    if (!error) action();
+  };
+  const probe = (): void => {
+    if (socket.writable) socket.write(NOTHING, onOutcome);
+    else onOutcome(socket.errored);
+  };
+  if (socket.readableEnded) process.nextTick(probe);
+  else action();
+}
+
 /** If either fails, so does the other. */
 export function tie(socket: Socket, stream: Duplex): void {
   socket.on('close', () => {
@@ -47,6 +64,10 @@ export function tie(socket: Socket, stream: Duplex): void {
 
 export function pipeBothWays(socket: Socket, stream: Duplex): void {
   socket.pipe(stream).pipe(socket);
+  stream.on('data', (piece: Buffer) => {
+    // The pipe has just written it, and the kernel has taken it all.
+    if (socket.writableLength === 0) freeIfLast(piece);
+  });
 }
 
 /** `socket` must allow half-open connections. */

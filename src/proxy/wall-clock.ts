@@ -8,6 +8,8 @@ const TIMER_MARGIN_MS = 1.2;
 const NAP_MS = 0.15;
 /** A longer turn of the event loop had sockets to serve. More is then likely to come, and a nap would hold it up. */
 const IDLE_TURN_MS = 0.03;
+/** The time for hand-overs in a turn that is kept short. */
+const SHORT_TURN_MS = 0.25;
 /** `setTimeout` takes at most 2^31 - 1. */
 const LONGEST_TIMER_MS = 2 ** 30;
 /** A clock that may rest does so once nothing has gone in or out for this long. */
@@ -37,6 +39,7 @@ export class WallClock implements Clock {
   private immediate: NodeJS.Immediate | undefined = undefined;
   private timeoutForMs = Infinity;
   private wakeEndedAtMs = -Infinity;
+  private isTurnShort = false;
   private activeUntilMs: number;
   private readonly afterRest = new Set<() => void>();
 
@@ -113,6 +116,14 @@ export class WallClock implements Clock {
     this.stayActive();
   }
 
+  /**
+   * For when a connection has come in. Node.js accepts only one in each turn of its event loop, so behind long turns
+   * the others would wait for seconds, where no metric sees them.
+   */
+  keepTurnShort(): void {
+    this.isTurnShort = true;
+  }
+
   private get isResting(): boolean {
     return this.scheduler.nowMs > this.activeUntilMs;
   }
@@ -143,15 +154,23 @@ export class WallClock implements Clock {
     if (waitMs > 0 && nowMs - this.wakeEndedAtMs < IDLE_TURN_MS) Atomics.wait(NAP_CELL, 0, 0, Math.min(waitMs, NAP_MS));
   }
 
+  /** Those that these add wait for the next turn, so that sockets are read in between. */
+  private doHandOvers(): void {
+    const untilMs = this.isTurnShort ? this.nowMs + SHORT_TURN_MS : Infinity;
+    this.isTurnShort = false;
+    for (let left = this.handOvers.length; left > 0 && this.zeroMs !== Infinity; left--) {
+      const { dueMs, action } = this.handOvers.shift() as { dueMs: number; action: () => void };
+      const { nowMs } = this;
+      this.onLate(Math.max(0, nowMs - dueMs), dueMs);
+      action();
+      if (nowMs > untilMs) return;
+    }
+  }
+
   private readonly wake = (): void => {
     this.napIfIdle();
     this.scheduler.run(this.nowMs);
-    // Those that these add wait for the next turn, so that sockets are read in between.
-    for (let left = this.handOvers.length; left > 0 && this.zeroMs !== Infinity; left--) {
-      const { dueMs, action } = this.handOvers.shift() as { dueMs: number; action: () => void };
-      this.onLate(Math.max(0, this.nowMs - dueMs), dueMs);
-      action();
-    }
+    this.doHandOvers();
     clearImmediate(this.immediate);
     this.immediate = undefined;
     this.timeoutForMs = Infinity;

@@ -1,11 +1,12 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
 import { bridge } from '../../dist/proxy/bridge.js';
 import { Dialer } from '../../dist/proxy/dialer.js';
 import { ANY_LOCAL_PORT } from '../../dist/proxy/listen.js';
+import { freeIfLast, lastingBuffer } from '../../dist/proxy/spent-buffers.js';
 import { splice } from '../../dist/proxy/splice.js';
 import { listenTcp } from '../../dist/proxy/tcp-listener.js';
 import { monotonicMs, WallClock } from '../../dist/proxy/wall-clock.js';
@@ -44,6 +45,45 @@ t.test('real bytes cross both ways under loss, and a half-close with them', asyn
   const sent = randomBytes(1e6);
   t.equal(hash(Buffer.concat(await open().end(sent).toArray())), hash(sent));
   t.ok(await eventually(() => lane.openConnections === 0), 'no flow is left');
+});
+
+t.test('a buffer is freed with its last piece, unless it is small or meant to last', async (t) => {
+  const [large, small, lasting] = [Buffer.alloc(65_536), Buffer.alloc(100), lastingBuffer(65_536)];
+  freeIfLast(large.subarray(0, 65_535));
+  t.equal(large.length, 65_536);
+  for (const buffer of [large, small, lasting]) freeIfLast(buffer.subarray(-1));
+  t.same([large.length, small.length, lasting.length], [0, 100, 65_536]);
+});
+
+t.test('what a slow reader has not taken yet is not freed', async (t) => {
+  const sent = randomBytes(20e6);
+  const { open } = await shaped(t, { down: '10Gbit', rtt: '1ms' }, (socket) => socket.end(sent));
+  const received = createHash('sha256');
+  let pieces = 0;
+  for await (const piece of open().end()) {
+    received.update(piece);
+    if (pieces++ % 100 === 0) await sleep(100);
+  }
+  t.equal(received.digest('hex'), hash(sent));
+});
+
+t.test('after a connection has come in, a backlog of hand-overs leaves room for accepting the next', async (t) => {
+  const doneInFirstTurn = async (isShort) => {
+    const clock = new WallClock(() => undefined);
+    let done = 0;
+    const work = () => {
+      done++;
+      for (const untilMs = monotonicMs() + 1; monotonicMs() < untilMs;);
+    };
+    for (let left = 20; left > 0; left--) clock.handOver(work);
+    if (isShort) clock.keepTurnShort();
+    clock.start(monotonicMs());
+    await nextTurn();
+    clock.stop();
+    return done;
+  };
+  t.equal(await doneInFirstTurn(false), 20);
+  between(t, await doneInFirstTurn(true), 1, 2);
 });
 
 t.test('a reset crosses as a reset, from either end', async (t) => {

@@ -209,6 +209,28 @@ t.test('a request that the client gave up on still counts against a threshold', 
   t.match(await proxy.close(), { metrics: { 'proxy.unfinished': { value: 1 } }, thresholds: [{ ok: false }] });
 });
 
+t.test('a response counts only if its client is still there, whether or not that has half-closed', async (t) => {
+  const { url, port } = await serveHttp(t, (request, response) => response.end('x'.repeat(request.url.slice(1))));
+  const leaveBy = { end: (socket) => socket.end().resume(), destroy: (socket) => socket.destroy() };
+  for (const [how, leave] of Object.entries(leaveBy)) {
+    const proxy = await proxyFor(t, { down: '100Mbit', rtt: '40ms' });
+    const requests = [10, 50_000].flatMap((bytes) =>
+      ['close', 'keep-alive'].map(
+        (connection) => `GET ${url}/${bytes} HTTP/1.1\r\nhost: 127.0.0.1:${port}\r\nconnection: ${connection}\r\n\r\n`,
+      ),
+    );
+    for (const request of requests) {
+      const socket = dial(proxy);
+      socket.write(request, () => leave(socket));
+    }
+    await eventually(() => proxy.stats().metrics['proxy.connections'].value === requests.length);
+    await isLeftClean(proxy);
+    const { metrics } = await proxy.close();
+    const counts = [metrics['proxy.response'].count, metrics['proxy.unfinished'].value];
+    t.same(counts, how === 'end' ? [4, 0] : [0, 4], how);
+  }
+});
+
 t.test('closing resets what is under way, so a body without a length does not look whole', async (t) => {
   const { port } = await serveTcp(t, (socket) => socket.write('x'));
   const proxy = await proxyFor(t, FAST_LINK, { tcp: [`0=${port}`] });

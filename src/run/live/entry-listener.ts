@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import type { Log } from '../../core/log.js';
-import { bridge } from '../../proxy/bridge.js';
+import { bridge, type ShapedStream } from '../../proxy/bridge.js';
 import { Dialer } from '../../proxy/dialer.js';
 import { HttpRelay } from '../../proxy/http-relay.js';
 import { addressOfUrl, ANY_LOCAL_PORT } from '../../proxy/listen.js';
@@ -9,25 +9,35 @@ import { listenTcp, type Listener } from '../../proxy/tcp-listener.js';
 import type { WallClock } from '../../proxy/wall-clock.js';
 import type { Lane } from '../../transport/lane.js';
 import { decodeGreeting, GREETING_BYTES, type Greeting } from './greeting.js';
-import type { Server } from './messages.js';
+import { BUILT_IN, type Server } from './messages.js';
+import { createOriginServer } from './origin.js';
 import { serveStream } from './remote-stream.js';
 
 export interface EntryListenerOptions {
   readonly servers: readonly Server[];
   /** False for autocannon's connections, which cannot say what they are. */
   readonly isGreeted: boolean;
+  /** For rehearsing the relay. */
+  readonly relaysBuiltIn: boolean;
   readonly log: Log | undefined;
+}
+
+/** Answering from one constant buffer costs this thread less than relaying the answer would, and needs no read-ahead. */
+function answerInPlace(): Pick<HttpRelay, 'accept'> {
+  const server = createOriginServer();
+  return { accept: (stream: ShapedStream) => server.emit('connection', stream) };
 }
 
 /** The proxy's listener for one traffic entry. HTTP/1.1 is relayed; TLS and HTTP/2 pass through as they are. */
 export async function listenForEntry(
   clock: WallClock,
   lane: Lane,
-  { servers, isGreeted, log }: EntryListenerOptions,
+  { servers, isGreeted, relaysBuiltIn, log }: EntryListenerOptions,
 ): Promise<Listener> {
   const dialer = new Dialer();
-  const origins = servers.map(({ url }) => {
+  const origins = servers.map(({ name, url }) => {
     const target = new URL(new URL(url).origin);
+    if (name === BUILT_IN.h1 && !relaysBuiltIn) return { target, relay: answerInPlace() };
     return { target, relay: target.protocol === 'http:' ? new HttpRelay({ dialer, target, log }) : undefined };
   });
   const serve = (socket: Socket, greeting: Greeting | undefined): void => {

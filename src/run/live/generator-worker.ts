@@ -1,4 +1,4 @@
-// The entry point of the generator's thread. The origin lives here too, so that neither delays the shaper.
+// The entry point of the generator's thread. The origin's ports are here too, so that neither delays the shaper.
 import type { Socket } from 'node:dgram';
 import { parentPort } from 'node:worker_threads';
 import type { Account } from '../../metrics/breakdown.js';
@@ -46,7 +46,7 @@ const api: GeneratorApi = {
     new Promise((resolve) => {
       const plan = prepared;
       if (plan === undefined) throw new Error('Nothing has been prepared.');
-      const watched = new WatchedClock(plan.warmupMs);
+      const watched = new WatchedClock(plan);
       const { clock } = watched;
       const clients = routes.map((route, index) => {
         const openAccount = (key: number): Account | undefined => route.listener && accounts.open(index, key);

@@ -7,9 +7,14 @@ const HEARTBEAT_MS = 20;
 export class WatchedClock {
   readonly clock: WallClock;
   private readonly lateness = new Histogram();
-  private endMs = Infinity;
+  private endMs: number;
 
-  constructor(warmupMs: number, options: { mayRest?: boolean } = {}) {
+  /** The news of the end comes behind the closing of every socket, so a planned end is taken from the plan. */
+  constructor(
+    { warmupMs, durationMs }: { warmupMs: number; durationMs?: number | undefined },
+    options: { mayRest?: boolean } = {},
+  ) {
+    this.endMs = durationMs ?? Infinity;
     this.clock = new WallClock((lateMs, dueMs) => {
       // A stall that begins in the warm-up may reach beyond it.
       if (dueMs + lateMs >= warmupMs && dueMs <= this.endMs) this.lateness.record(lateMs);

@@ -10,13 +10,15 @@ import type { Entry, Workload } from '../../workload/workload.js';
 import { DRAIN_LIMIT_MS, type Model } from '../model.js';
 import type { Outcome, RunControls } from '../runner.js';
 import { checkTarget } from './check-target.js';
-import { listenForEntry } from './entry-listener.js';
+import { listenForEntry, type EntryListenerOptions } from './entry-listener.js';
 import type { GeneratorThread } from './generator-thread.js';
 import { BUILT_IN, type GeneratorApi, type Route, type Server } from './messages.js';
 
 /** Time for the generator to receive its orders and set its users up, before time zero. */
 export const LEAD_MS = 50;
 export const DRAIN_POLL_MS = 10;
+
+export type LiveControls = RunControls & Partial<Pick<EntryListenerOptions, 'relaysBuiltIn'>>;
 
 /** A workload's traffic: it runs on the generator's thread, and crosses the model on this one. */
 export class LiveTraffic {
@@ -29,7 +31,7 @@ export class LiveTraffic {
     private readonly thread: GeneratorThread,
     private readonly clock: WallClock,
     private readonly model: Model | undefined,
-    private readonly controls: RunControls,
+    private readonly controls: LiveControls,
   ) {}
 
   async open(): Promise<void> {
@@ -58,12 +60,12 @@ export class LiveTraffic {
 
   private async listen(entry: Entry, servers: Server[], receiver: Address | undefined): Promise<Address | undefined> {
     const { clock } = this;
-    const { log } = this.controls;
+    const { log, relaysBuiltIn = false } = this.controls;
     const lane = this.model?.addLane(entry.plan.name, entry);
     this.lanes.push(lane);
     if (lane === undefined) return undefined;
     const listener = await (receiver === undefined
-      ? listenForEntry(clock, lane, { servers, isGreeted: kindOf(entry.plan).needs !== 'sockets', log })
+      ? listenForEntry(clock, lane, { servers, isGreeted: kindOf(entry.plan).needs !== 'sockets', relaysBuiltIn, log })
       : relayUdp(clock, lane.network, { listen: ANY_LOCAL_PORT, target: receiver, path: lane.path(0) }));
     this.listeners.push(listener);
     log?.debug({ entry: entry.plan.name, address: addressText(listener.address) }, 'listening');

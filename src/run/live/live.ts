@@ -5,7 +5,7 @@ import { Model } from '../model.js';
 import type { Outcome, RunControls } from '../runner.js';
 import { GeneratorThread } from './generator-thread.js';
 import { WatchedClock } from './lateness.js';
-import { LEAD_MS, LiveTraffic } from './live-traffic.js';
+import { LEAD_MS, LiveTraffic, type LiveControls } from './live-traffic.js';
 
 /** Runs every code path on a link too fast to matter, so that the first real load does not pay for compiling them. */
 const REHEARSAL = {
@@ -18,9 +18,9 @@ const REHEARSAL = {
   },
 };
 
-async function runOnce(workload: Workload, thread: GeneratorThread, controls: RunControls): Promise<Outcome> {
+async function runOnce(workload: Workload, thread: GeneratorThread, controls: LiveControls): Promise<Outcome> {
   const { link, plan } = workload;
-  const watched = new WatchedClock(plan.warmupMs);
+  const watched = new WatchedClock(plan);
   const { clock } = watched;
   const model = link === 'none' ? undefined : new Model(clock.scheduler, link, plan, controls.packets);
   const live = new LiveTraffic(workload, thread, clock, model, controls);
@@ -40,15 +40,20 @@ async function runOnce(workload: Workload, thread: GeneratorThread, controls: Ru
   }
 }
 
-export async function rehearseTraffic(thread: GeneratorThread, signal?: AbortSignal): Promise<void> {
-  await runOnce(resolveWorkload(objectSource(REHEARSAL), [], 'live'), thread, { signal });
+export async function rehearseTraffic(
+  { entries }: Workload,
+  thread: GeneratorThread,
+  signal?: AbortSignal,
+): Promise<void> {
+  const relaysBuiltIn = entries.some(({ usesTarget, servers }) => usesTarget || servers.length > 0);
+  await runOnce(resolveWorkload(objectSource(REHEARSAL), [], 'live'), thread, { signal, relaysBuiltIn });
 }
 
 /** Runs a workload over real sockets. Every time in the outcome is what the generator's clients measured. */
 export async function runLive(workload: Workload, controls: RunControls): Promise<Outcome> {
   const thread = new GeneratorThread();
   try {
-    await rehearseTraffic(thread, controls.signal);
+    await rehearseTraffic(workload, thread, controls.signal);
     return await runOnce(workload, thread, controls);
   } finally {
     await thread.close();

@@ -1,7 +1,8 @@
 // How to ask the built-in origin for a resource, so that as many bytes cross the link as in a simulation.
+import { lastingBuffer } from '../../proxy/spent-buffers.js';
 import { REQUEST_BYTES, type SizedResource } from '../../traffic/client.js';
 
-const FILLER = Buffer.alloc(256 * 1024, 'weirlab ');
+const FILLER = lastingBuffer(256 * 1024).fill('weirlab ');
 /** Longer requests carry a body. */
 const LONGEST_GET_BYTES = 2000;
 const POST_HEADER_BYTES = 200;

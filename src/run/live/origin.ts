@@ -1,4 +1,4 @@
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { createServer as createH2Server, type ServerHttp2Session } from 'node:http2';
 import type { Readable, Writable } from 'node:stream';
 import { ANY_LOCAL_PORT, listen, type Address } from '../../proxy/listen.js';
@@ -72,8 +72,13 @@ export interface OriginAddresses {
 }
 
 /** The built-in origin: `/N/W` is answered after W milliseconds with exactly N bytes, header included. */
+export function createOriginServer(): Server {
+  return createServer({ keepAliveTimeout: 0, requestTimeout: 0, headersTimeout: 0 }, serveH1);
+}
+
+/** Puts it on loopback ports. */
 export async function startOrigin(): Promise<OriginAddresses & { close(): void }> {
-  const server = createServer({ keepAliveTimeout: 0, requestTimeout: 0, headersTimeout: 0 }, serveH1);
+  const server = createOriginServer();
   const h2Server = createH2Server({
     settings: { initialWindowSize: H2_WINDOW_BYTES },
     maxSessionMemory: H2_SESSION_MEGABYTES,

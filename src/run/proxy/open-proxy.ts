@@ -12,9 +12,12 @@ import { ProxySession, type SessionOptions } from './proxy-session.js';
 import { rehearseClients } from './rehearsal.js';
 import { requireLink, Settings } from './settings.js';
 
-const REHEARSAL = { link: { down: '1Gbit', rtt: '200us' } };
+/** The buffer is small enough for losses. */
+const REHEARSAL = { link: { down: '1Gbit', rtt: '200us', buffer: '100p' } };
+/** Beyond this rate, code that is not yet optimised falls behind. */
+const FAST_BITS_PER_SEC = 200e6;
 
-let rehearsed: Promise<void> | undefined;
+const rehearsals = new Map<boolean, Promise<void>>();
 
 /** Checks all input, and opens nothing. */
 export function prepareSession(source: Source, overrides: readonly Override[], options: ProxyOptions): SessionOptions {
@@ -32,19 +35,22 @@ export function urlOf(address: Address): string {
 }
 
 /** So that the first client does not pay for compiling the proxy's code. */
-async function rehearse(): Promise<void> {
+async function rehearse(isFast: boolean): Promise<void> {
   const session = new ProxySession(prepareSession(objectSource(REHEARSAL), [], {}));
   await session.start();
-  await rehearseClients(handleOf(session)).finally(() => session.close());
+  await rehearseClients(handleOf(session), isFast).finally(() => session.close());
 }
 
 export async function startSession(options: SessionOptions): Promise<ProxySession> {
   const { entries, target } = options.workload;
   if (target !== undefined && entries.some(({ usesTarget }) => usesTarget)) await checkTarget(target);
-  await (rehearsed ??= rehearse());
+  const sides = Object.values(requireLink(options.workload).settings);
+  const isFast = sides.some(({ rateBitsPerSec }) => rateBitsPerSec > FAST_BITS_PER_SEC);
+  if (!rehearsals.has(isFast)) rehearsals.set(isFast, rehearse(isFast));
+  await rehearsals.get(isFast);
   const thread = entries.length > 0 ? new GeneratorThread() : undefined;
   try {
-    if (thread !== undefined) await rehearseTraffic(thread);
+    if (thread !== undefined) await rehearseTraffic(options.workload, thread);
     const session = new ProxySession({ ...options, thread });
     await session.start();
     return session;

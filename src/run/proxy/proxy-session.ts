@@ -55,7 +55,7 @@ export class ProxySession {
   constructor(private readonly options: SessionOptions) {
     const { workload, plan, thread, log, limits = LIMITS } = options;
     const { warmupMs, durationMs = Infinity } = workload.plan;
-    this.watched = new WatchedClock(warmupMs, { mayRest: true });
+    this.watched = new WatchedClock({ warmupMs }, { mayRest: true });
     const { clock } = this.watched;
     this.model = new Model(clock.scheduler, requireLink(workload), workload.plan, undefined, clock.whenActive);
     this.lane = this.model.addLane('proxy', { transport: workload.transport, direction: 'down', extraRttMs: fixed(0) });
