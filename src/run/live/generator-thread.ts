@@ -5,11 +5,17 @@ import type { Progress } from '../runner.js';
 import type { Call, GeneratorApi, Report } from './messages.js';
 import { serveAccounts, type AccountOrder } from './remote-account.js';
 
+/** A quarter of V8's default. With thousands of requests under way, each collection pauses in proportion to it. */
+const YOUNG_GENERATION_MB = 12;
+
 /** The generator's thread, as seen from the shaper's. */
 export class GeneratorThread {
   onProgress: ((progress: Progress) => void) | undefined = undefined;
-  // Flags such as --input-type or a test loader are for the main program, and would break the worker.
-  private readonly worker = new Worker(new URL('./generator-worker.js', import.meta.url), { execArgv: [] });
+  private readonly worker = new Worker(new URL('./generator-worker.js', import.meta.url), {
+    // Flags such as --input-type or a test loader are for the main program, and would break the worker.
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+  });
   private readonly waiting = new Map<number, (value: unknown) => void>();
   private readonly crashed: Promise<never>;
   private onAccountOrder: ((order: AccountOrder) => void) | undefined = undefined;
