@@ -17,6 +17,11 @@ export interface Samples {
 /** Three significant digits take 2048 buckets for the first power of two, and 1024 for each further one. */
 const HALF_BUCKET_BITS = 10;
 
+function bucketOf(uint32: number): number {
+  const doublings = Math.max(0, 31 - HALF_BUCKET_BITS - Math.clz32(uint32));
+  return (doublings << HALF_BUCKET_BITS) + (uint32 >>> doublings);
+}
+
 /** The library finds a value's bucket with logarithms and powers, which would be a fifth of a simulation's time. */
 class MicrosecondHistogram extends Float64Histogram {
   constructor() {
@@ -25,13 +30,18 @@ class MicrosecondHistogram extends Float64Histogram {
   }
 
   override countsArrayIndex(value: number): number {
-    if (value >>> 0 !== value) return super.countsArrayIndex(value);
-    const doublings = Math.max(0, 31 - HALF_BUCKET_BITS - Math.clz32(value));
-    return (doublings << HALF_BUCKET_BITS) + (value >>> doublings);
+    return value >>> 0 === value ? bucketOf(value) : super.countsArrayIndex(value);
   }
 
-  override updateMinAndMax(): void {
-    // `Histogram` keeps the exact ones.
+  /** The short way leaves out the extremes, which `Histogram` keeps exactly. */
+  override recordValue(value: number): void {
+    const index = value >>> 0 === value ? bucketOf(value >>> 0) : this.countsArrayLength;
+    if (index >= this.countsArrayLength) {
+      super.recordValue(value);
+      return;
+    }
+    (this._counts[index] as number)++;
+    this._totalCount++;
   }
 }
 

@@ -22,17 +22,19 @@ export class SeriesRecorder {
   private readonly sums = new Float64Array(MAX_POINTS);
   private readonly counts = new Float64Array(MAX_POINTS);
   private readonly peaks = new Float64Array(MAX_POINTS);
-  /** The interval that was added to last. The next value mostly falls into it too. */
-  private index = 0;
-  private indexFromMs = NaN;
-  private indexToMs = NaN;
+  /** The interval that was added to last, and its figures. They are put in the arrays when another's turn comes. */
+  private index = -1;
+  private fromMs = NaN;
+  private toMs = NaN;
+  private sum = NaN;
+  private count = NaN;
+  private highest = NaN;
 
   add(timeMs: number, value: number): void {
-    if (!(timeMs >= this.indexFromMs && timeMs < this.indexToMs)) this.moveTo(timeMs);
-    const { index } = this;
-    (this.sums[index] as number) += value;
-    (this.counts[index] as number)++;
-    if (value > (this.peaks[index] as number)) this.peaks[index] = value;
+    if (!(timeMs >= this.fromMs && timeMs < this.toMs)) this.open(timeMs);
+    this.sum += value;
+    this.count++;
+    if (value > this.highest) this.highest = value;
   }
 
   /** Adds to each interval the milliseconds of it that the span covers, times `weight`. */
@@ -74,16 +76,30 @@ export class SeriesRecorder {
     return { unit, intervalMs: this.intervalMs, values };
   }
 
-  private moveTo(timeMs: number): void {
+  private open(timeMs: number): void {
     this.cover(timeMs);
-    this.index = Math.max(0, Math.floor(timeMs / this.intervalMs));
-    this.indexFromMs = this.index * this.intervalMs;
-    this.indexToMs = this.indexFromMs + this.intervalMs;
+    const index = (this.index = Math.max(0, Math.floor(timeMs / this.intervalMs)));
+    this.fromMs = index * this.intervalMs;
+    this.toMs = this.fromMs + this.intervalMs;
+    this.sum = this.sums[index] ?? 0;
+    this.count = this.counts[index] ?? 0;
+    this.highest = this.peaks[index] ?? 0;
   }
 
+  private close(): void {
+    const { index } = this;
+    if (index < 0) return;
+    this.sums[index] = this.sum;
+    this.counts[index] = this.count;
+    this.peaks[index] = this.highest;
+    this.index = -1;
+    this.toMs = NaN;
+  }
+
+  /** Leaves the arrays complete, and wide enough for `timeMs`. */
   private cover(timeMs: number): void {
+    this.close();
     while (timeMs >= this.intervalMs * MAX_POINTS) {
-      this.indexToMs = NaN;
       this.intervalMs *= 2;
       joinPairs(this.sums, (a, b) => a + b);
       joinPairs(this.counts, (a, b) => a + b);

@@ -23,6 +23,7 @@ export class Pacer {
       return;
     }
     const bytesPerMs = this.controller.pacingBytesPerMs ?? this.windowRateBytesPerMs();
+    if (bytesPerMs === Infinity && this.drainedAtMs <= packet.sentAtMs) return;
     const burstBytes = ((this.controller.burstPackets ?? 1) - 1) * this.settings.mssBytes;
     this.drainedAtMs = Math.max(this.drainedAtMs, packet.sentAtMs) + packet.payloadBytes / bytesPerMs;
     this.nextSendAtMs = this.drainedAtMs - burstBytes / bytesPerMs;

@@ -50,8 +50,9 @@ export class Receiver {
   consume(bytes: number): boolean {
     this.consumedBytes += bytes;
     const announcedRoom = this.announcedCreditBytes - this.inOrderBytes;
+    if (announcedRoom > this.windowBytes / 2) return false;
     const room = this.creditBytes - this.inOrderBytes;
-    return !this.isComplete && announcedRoom <= this.windowBytes / 2 && room >= 2 * announcedRoom && room > 0;
+    return !this.isComplete && room >= 2 * announcedRoom && room > 0;
   }
 
   writeAck(segment: Segment, nowMs: number): void {
