@@ -42,8 +42,8 @@ export class ProxyRecorder {
   private readonly times = new Times();
   private readonly cutOffTimes = new Times();
   private readonly lifetimes = new Histogram();
-  /** By the connection that they are on. */
-  private readonly pending = new Map<object, Set<Attempt>>();
+  /** By the connection that they are on. One that carries requests keeps its entry until `abandonAll`. */
+  private readonly pending = new Map<object, Attempt[]>();
   private readonly openConnections = new Set<() => void>();
 
   constructor(
@@ -77,7 +77,8 @@ export class ProxyRecorder {
   }
 
   abandonAll(connection: object): void {
-    for (const attempt of this.pending.get(connection) ?? []) attempt.abandon();
+    for (const attempt of this.pending.get(connection)?.slice() ?? []) attempt.abandon();
+    this.pending.delete(connection);
   }
 
   /** What is still under way counts at the age it has reached. */
@@ -105,13 +106,15 @@ export class ProxyRecorder {
   }
 
   private begin(connection: object, startMs: number, isTimed: boolean): Attempt {
-    const siblings = this.pending.get(connection) ?? new Set();
+    const siblings = this.pending.get(connection) ?? [];
     let firstByteMs: number | undefined;
     let isStream = false;
     const forget = (): boolean => {
-      const wasPending = siblings.delete(attempt);
-      if (wasPending && siblings.size === 0) this.pending.delete(connection);
-      return wasPending;
+      const index = siblings.indexOf(attempt);
+      if (index < 0) return false;
+      siblings.splice(index, 1);
+      if (!isTimed && siblings.length === 0) this.pending.delete(connection);
+      return true;
     };
     /** Returns whether this outcome counts. */
     const settle = (countsFromMs: number): boolean => {
@@ -145,7 +148,8 @@ export class ProxyRecorder {
         record(this.cutOffTimes);
       },
     };
-    this.pending.set(connection, siblings.add(attempt));
+    siblings.push(attempt);
+    this.pending.set(connection, siblings);
     return attempt;
   }
 }

@@ -24,7 +24,7 @@ export class Dialer {
 
   /** A socket that may be half-closed. Every failure is reported as its error. */
   dial(address: Address): Socket {
-    return this.open(address, 'connect', (options) => exposeResets(connect({ ...options, allowHalfOpen: true })));
+    return this.open(address, 'connect', (options) => exposeResets(connect({ allowHalfOpen: true, ...options })));
   }
 
   /** A socket for HTTP/1.1, with TLS if the origin is https. */
@@ -50,7 +50,7 @@ export class Dialer {
       setImmediate(() => refused.destroy(LOOP));
       return Object.assign(refused, { connecting: true });
     }
-    const socket = create({ ...address, lookup: this.lookupFor(address.port) }).setNoDelay();
+    const socket = create({ lookup: this.lookupFor(address.port), ...address }).setNoDelay();
     const timer = this.patienceMs > 0 ? setTimeout(() => socket.destroy(ORIGIN_SILENT), this.patienceMs) : undefined;
     this.sockets.add(socket);
     socket.once(readyEvent, () => {

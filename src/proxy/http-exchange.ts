@@ -16,8 +16,11 @@ const NO_BODY = Object.assign(new Stream(), { pipe: <T extends NodeJS.WritableSt
 const EXCHANGE = Symbol('exchange');
 type Relayed = IncomingMessage & { [EXCHANGE]?: HttpExchange };
 
+/** http-proxy merges each request's options into a copy of these. V8 is slow at that if it adds keys. */
+const PER_REQUEST = { target: undefined, agent: undefined, buffer: undefined };
+
 // `toProxy` leaves the path as it is.
-const relay = createProxyServer({ prependPath: false, toProxy: true, preserveHeaderKeyCase: true })
+const relay = createProxyServer({ prependPath: false, toProxy: true, preserveHeaderKeyCase: true, ...PER_REQUEST })
   .on('start', (request: Relayed) => request[EXCHANGE]?.onStart())
   .on('proxyReq', (outgoing, request: Relayed, _response, _options, socket) =>
     request[EXCHANGE]?.onSent(outgoing, socket),

@@ -26,8 +26,9 @@ function dispatchOptions(resource: Resource, url: URL): Dispatcher.DispatchOptio
     const { method = 'GET', path, headers, body } = resource;
     return { method, path: pathOn(url, path), headers, body };
   }
-  const { bodyBytes, ...request } = h1Request(resource, url.host);
-  return { ...request, body: bodyBytes === 0 ? null : Readable.from(filler(bodyBytes), { objectMode: false }) };
+  const { method, path, headers, bodyBytes } = h1Request(resource, url.host);
+  const body = bodyBytes === 0 ? null : Readable.from(filler(bodyBytes), { objectMode: false });
+  return { method, path, headers, body };
 }
 
 export class H1Connection implements HttpConnection {

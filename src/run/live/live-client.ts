@@ -42,7 +42,7 @@ export class LiveClient implements Client {
     { server, isMultiplexed = false, addedRttMs = 0, account }: ConnectOptions = {},
   ): HttpConnection {
     const found = this.find(server ?? (isMultiplexed ? BUILT_IN.h2 : BUILT_IN.h1));
-    const destination = { ...found, listener: this.route.listener, key, addedRttMs, account };
+    const destination = { listener: this.route.listener, key, addedRttMs, account, ...found };
     return isMultiplexed ? new H2Connection(destination) : new H1Connection(destination);
   }
 

@@ -25,7 +25,7 @@ class SpareSockets {
   }
 
   private open(): Socket {
-    return connect({ ...this.listener, noDelay: true });
+    return connect({ noDelay: true, ...this.listener });
   }
 
   private readonly add = (): void => {
