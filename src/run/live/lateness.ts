@@ -8,6 +8,7 @@ export class WatchedClock {
   readonly clock: WallClock;
   private readonly lateness = new Histogram();
   private endMs: number;
+  private hasEnded = false;
 
   /** The news of the end comes behind the closing of every socket, so a planned end is taken from the plan. */
   constructor(
@@ -17,7 +18,9 @@ export class WatchedClock {
     this.endMs = durationMs ?? Infinity;
     this.clock = new WallClock((lateMs, dueMs) => {
       // A stall that begins in the warm-up may reach beyond it.
-      if (dueMs + lateMs >= warmupMs && dueMs <= this.endMs) this.lateness.record(lateMs);
+      if (dueMs + lateMs >= warmupMs && dueMs <= this.endMs && !this.hasEnded) this.lateness.record(lateMs);
+      // What else is due at the end waits for thousands of sockets to be closed, which distorts nothing.
+      this.hasEnded = dueMs >= this.endMs;
     }, options);
     this.clock.heartbeat(HEARTBEAT_MS);
   }
