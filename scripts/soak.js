@@ -2,10 +2,11 @@
 // usage: npm run soak [-- LENGTH], like 90s; ten minutes by default. Under three, memory is shown but not judged.
 import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { median } from '../dist/metrics/statistics.js';
 import { Random } from '../dist/core/random.js';
 import { duration } from '../dist/core/quantities.js';
 import { startProxy } from './bench/support/processes.js';
-import { median, whole } from './bench/support/runs.js';
+import { whole } from './bench/support/runs.js';
 import { Origin } from './soak/origin.js';
 import { Visitor } from './soak/visitor.js';
 

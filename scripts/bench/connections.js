@@ -1,4 +1,4 @@
-// 2,000 connections fill a link together: those of an outside client, and those of a workload.
+// 2,000 connections share a link: those of an outside client, and those of a workload.
 import autocannon from 'autocannon';
 import { MAIN, setFlags, startNode, startProxy, startServer, whyNot } from './support/processes.js';
 import { medians, whole } from './support/runs.js';
@@ -6,6 +6,7 @@ import { medians, whole } from './support/runs.js';
 const CONNECTIONS = 2000;
 const LINK = { down: '100Mbit', rtt: '40ms' };
 const SECONDS = 7;
+const MEASURED_SECONDS = 5;
 const MEMORY_LIMIT_MB = 400;
 const WHAT = `Live: ${whole(CONNECTIONS)} connections on 100 Mbit/s, 40 ms`;
 
@@ -33,16 +34,15 @@ async function outsideClients(target) {
 }
 
 /** Each user keeps one connection, and does the same. All connect in the first millisecond, which the warm-up leaves out. */
-async function ownUsers() {
-  const web = {
-    kind: 'pages',
-    users: CONNECTIONS,
-    connections: 1,
-    reuse: true,
-    off: 0,
-    page: { objects: 1, size: '10kB' },
-  };
-  const workload = { link: LINK, duration: `${SECONDS}s`, warmup: '2s', traffic: { web }, thresholds: null };
+const BUSY = { off: 0, warmupSeconds: 2 };
+/** These arrive within 4 s and pause as long between requests, which takes two fifths of the link. */
+const PAUSING = { off: '4s', start: { uniform: ['0s', '4s'] }, warmupSeconds: 6 };
+
+async function ownUsers({ warmupSeconds, ...timing }) {
+  const page = { objects: 1, size: '10kB' };
+  const web = { kind: 'pages', users: CONNECTIONS, connections: 1, reuse: true, page, ...timing };
+  const times = { warmup: `${warmupSeconds}s`, duration: `${warmupSeconds + MEASURED_SECONDS}s` };
+  const workload = { link: LINK, ...times, traffic: { web }, thresholds: null };
   const program = startNode(MAIN, 'run', '--json', '-', ...setFlags(workload));
   let peakMB = 0;
   const watch = setInterval(() => program.child.exitCode === null && (peakMB = program.memoryMB() || peakMB), 100);
@@ -51,7 +51,7 @@ async function ownUsers() {
   return { ...figuresOf(result), peakMB, errors: Math.round((percentFailed * count) / 100) };
 }
 
-/** Errors are summed, since a median would hide them. @param {string} whose @param {typeof ownUsers} measureOnce */
+/** Errors are summed, since a median would hide them. @param {string} whose @param {() => Promise<Record<string, number>>} measureOnce */
 async function rowFor(whose, measureOnce) {
   let errors = 0;
   const { valid, lagMs, peakMB } = await medians(async () => {
@@ -73,5 +73,9 @@ export default async function measure() {
   if (skipped !== undefined) return [{ what: WHAT, skipped }];
   const { url, program } = await startServer('canned-origin.js', 10_000);
   const outside = await rowFor('from autocannon', () => outsideClients(url)).finally(() => program.stop());
-  return [outside, await rowFor("from a workload's users", ownUsers)];
+  return [
+    outside,
+    await rowFor('from busy users', () => ownUsers(BUSY)),
+    await rowFor('from users who pause', () => ownUsers(PAUSING)),
+  ];
 }

@@ -8,6 +8,9 @@ const WHAT = 'Live: iperf3 through --tcp, 1 Gbit/s, 20 ms';
 const PAYLOAD_SHARE = 1448 / 1500;
 const LEAST_SHARE = 0.95;
 const LAG_LIMIT_MS = 3;
+/** Long enough to pass 2^31 bytes: see FLOAT_ZERO. The other steps are brief. */
+const GIGABIT_SECONDS = 20;
+const STEP_SECONDS = 3;
 const FASTER_MBIT = [1500, 2000, 2500, 3000];
 const SLOWER_MBIT = [750, 500, 250, 100];
 
@@ -19,8 +22,8 @@ async function freePort() {
   return port;
 }
 
-/** @param {number} mbit */
-async function download(mbit) {
+/** @param {number} mbit @param {number} seconds */
+async function download(mbit, seconds) {
   const port = await freePort();
   const server = new Program('iperf3', ['--server', '--bind', '127.0.0.1', '--port', port, '--forceflush']);
   await server.said(/listening/);
@@ -28,7 +31,7 @@ async function download(mbit) {
   const [, entrance] = /tcp +127.0.0.1:(\d+)/.exec(proxy.banner);
   const [cpuBeforeMs, startMs] = [proxy.program.cpuMs, performance.now()];
   // The first second, with slow start and compiling, is left out of the rate as it is of the lag.
-  const flags = ['--client', '127.0.0.1', '--port', entrance, '--reverse', '--omit', 1, '--time', 3, '--json'];
+  const flags = ['--client', '127.0.0.1', '--port', entrance, '--reverse', '--omit', 1, '--time', seconds, '--json'];
   const { end, error } = await new Program('iperf3', flags).json();
   const cpuShare = (proxy.program.cpuMs - cpuBeforeMs) / (performance.now() - startMs);
   await server.stop();
@@ -39,8 +42,8 @@ async function download(mbit) {
 }
 
 /** @param {number} mbit */
-async function tryRate(mbit) {
-  const { share, lagMs, cpuShare } = await medians(() => download(mbit));
+async function tryRate(mbit, seconds = STEP_SECONDS) {
+  const { share, lagMs, cpuShare } = await medians(() => download(mbit, seconds));
   const text = `${percent(share)} of the payload rate, lag p99 ${lagMs.toFixed(2)} ms, ${whole(100 * cpuShare)}% of a core`;
   return { mbit, text, holds: share >= LEAST_SHARE && lagMs < LAG_LIMIT_MS };
 }
@@ -59,7 +62,7 @@ async function highestFrom(first) {
 export default async function measure() {
   const skipped = whyNot('iperf3');
   if (skipped !== undefined) return [{ what: WHAT, skipped }];
-  const gigabit = await tryRate(1000);
+  const gigabit = await tryRate(1000, GIGABIT_SECONDS);
   const highest = await highestFrom(gigabit);
   const payloadRate = (/** @type {number} */ mbit) => `payload rate ${whole(mbit * PAYLOAD_SHARE)} Mbit/s`;
   return [

@@ -132,36 +132,19 @@ export class PacketLog {
       log.isCut ||=
         log.client.packets.length + log.server.packets.length >= packetsPerConnection || this.packets >= packetsInAll;
       if (log.isCut) return;
-      const {
-        kind,
-        sizeBytes,
-        offset,
-        payloadBytes,
-        fin,
-        timestampMs: sentMs,
-        arrivedPackets: acknowledges,
-        ackDelayMs,
-        markedPackets,
-      } = segment;
-      const number = own.packets.length;
-      const packet = {
-        number,
-        kind,
-        sizeBytes,
-        offset,
-        payloadBytes,
-        fin,
-        sentMs,
-        acknowledges,
-        ackDelayMs,
-        markedPackets,
-      };
+      const packet = copyOf(segment, own.packets.length);
       this.packets++;
       own.packets.push(packet);
-      if (kind === 'data') own.dataPackets.push(packet);
+      if (packet.kind === 'data') own.dataPackets.push(packet);
       underWay.set(segment, packet);
     };
   }
+}
+
+function copyOf(segment: Segment, number: number): LoggedPacket {
+  const { kind, sizeBytes, offset, payloadBytes, fin, ackDelayMs, markedPackets } = segment;
+  const { timestampMs: sentMs, arrivedPackets: acknowledges } = segment;
+  return { number, kind, sizeBytes, offset, payloadBytes, fin, sentMs, acknowledges, ackDelayMs, markedPackets };
 }
 
 function noteArrival(

@@ -1,7 +1,6 @@
-const RUNS = 3;
+import { median } from '../../../dist/metrics/statistics.js';
 
-/** @param {number[]} values */
-export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+const RUNS = 3;
 
 /**
  * The median of each figure over several runs.
