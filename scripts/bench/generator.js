@@ -7,6 +7,8 @@ const AUTOCANNON = createRequire(import.meta.url).resolve('autocannon');
 const CONNECTIONS = 10;
 const [WARMUP_S, MEASURED_S] = [2, 3];
 const LEAST_SHARE = 0.75;
+/** Each is short, and the two processes of a pair may meet a machine of different speed. */
+const RUNS = 7;
 
 /** @param {string} url */
 async function generatorPerSecond(url) {
@@ -34,10 +36,13 @@ async function autocannonPerSecond(url) {
 
 export default async function measure() {
   const { url, program } = await startServer('canned-origin.js', 100);
-  const { ours, theirs } = await medians(async () => ({
-    ours: await generatorPerSecond(url),
-    theirs: await autocannonPerSecond(url),
-  })).finally(() => program.stop());
+  const { ours, theirs } = await medians(
+    async () => ({
+      ours: await generatorPerSecond(url),
+      theirs: await autocannonPerSecond(url),
+    }),
+    RUNS,
+  ).finally(() => program.stop());
   return [
     {
       what: `Live: the generator with link: none, 100 B responses on ${CONNECTIONS} connections`,

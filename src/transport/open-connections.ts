@@ -16,7 +16,9 @@ export class OpenConnections {
 
   /** The congestion windows of all servers together. */
   get windowPackets(): number {
-    return this.windowsPackets.reduce((sum, packets) => sum + packets, 0);
+    let sum = 0;
+    for (const packets of this.windowsPackets) sum += packets;
+    return sum;
   }
 
   /** Returns what removes it again. */
