@@ -6,6 +6,7 @@ import type { Progress } from '../run/runner.js';
 import { PacketLog } from '../transport/packet-log.js';
 import { DEFAULT_WORKLOAD } from '../workload/bundled.js';
 import { readWorkloadSource, resolveWorkload } from '../workload/load.js';
+import type { FileMemory } from '../workload/named-files.js';
 import { override, type Override } from '../workload/overrides.js';
 import { loadPlugins } from '../workload/plugins.js';
 import type { Workload } from '../workload/workload.js';
@@ -41,7 +42,8 @@ export async function runCommand(name: string | undefined, flags: RunFlags): Pro
   await loadPlugins(plugins);
   const source = await readWorkloadSource(name ?? DEFAULT_WORKLOAD);
   const overrides = name === undefined ? aimDefaultWorkload(flags) : overridesOf(flags);
-  const workload = resolveWorkload(source, overrides, mode);
+  const memory: FileMemory = new Map();
+  const workload = resolveWorkload(source, overrides, mode, memory);
   const allowsChanges = flags.allowChanges === true;
   const baseline =
     baselinePath === undefined ? undefined : await readBaseline(baselinePath, { workload, mode, allowsChanges });
@@ -58,7 +60,7 @@ export async function runCommand(name: string | undefined, flags: RunFlags): Pro
   const run = (which: Workload, packets?: PacketLog): Promise<Result> =>
     runWorkload(which, mode, { ...controls, packets }).finally(() => status?.clear());
   const replay = (seed: number): Promise<Result> =>
-    run(resolveWorkload(source, [...overrides, override('seed', seed, '--baseline')], mode));
+    run(resolveWorkload(source, [...overrides, override('seed', seed, '--baseline')], mode, memory));
   const packets = new PacketLog();
   let result = await run(workload, qlog === undefined ? undefined : packets);
   if (baseline !== undefined) {

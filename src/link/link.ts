@@ -33,6 +33,7 @@ export class Link implements Hop, QueueContext {
   private phaseEndMs = 0;
   private scheduleOriginMs = 0;
   private isCut = false;
+  /** Of `settings.outage`, which V8 is slow to compare for every packet. */
   private dropsAll = false;
   private queue: Queue;
   private readonly transmitter: Transmitter;
@@ -181,10 +182,6 @@ export class Link implements Hop, QueueContext {
   }
 
   private followSchedule(): void {
-    if (this.phaseEndMs <= this.scheduler.nowMs) this.catchUp();
-  }
-
-  private catchUp(): void {
     while (this.phaseEndMs <= this.scheduler.nowMs) this.enterPhase(this.phaseEndMs);
   }
 

@@ -9,9 +9,8 @@ async function worstWithStall(atMs) {
   const watched = new WatchedClock({ warmupMs: 0, durationMs: 100 });
   const { clock } = watched;
   clock.at(atMs, () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, STALL_MS));
-  const ended = new Promise((resolve) => {
-    for (const timeMs of [100, 101]) clock.at(timeMs, () => timeMs > 100 && resolve());
-  });
+  clock.at(100, () => undefined);
+  const ended = new Promise((resolve) => clock.at(101, resolve));
   clock.start(monotonicMs());
   await ended;
   clock.stop();

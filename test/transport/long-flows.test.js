@@ -13,12 +13,12 @@ const JUMBO = { link: { down: '100Gbit', rtt: '10ms' }, settings: { mssBytes: 1e
 const TRANSPORTS = [{ controller: 'cubic' }, { controller: 'bbr' }, { receiver: 'rledbat' }];
 const OWN_DEFAULTS = { startup: undefined, pacing: undefined };
 
-/** The instances of classes that `value` leads to, each with its path. */
-function partsOf(value, path = '', parts = new Map()) {
+/** The instances of classes that `value` leads to. */
+function partsOf(value, parts = new Set()) {
   const isPart = typeof value === 'object' && value !== null && ![Object, Array].includes(value.constructor);
   if (!isPart || parts.has(value)) return parts;
-  parts.set(value, path);
-  for (const [key, field] of Object.entries(value)) partsOf(field, `${path}.${key}`, parts);
+  parts.add(value);
+  for (const field of Object.values(value)) partsOf(field, parts);
   return parts;
 }
 
@@ -37,6 +37,6 @@ t.test('no object of the model changes its layout when a flow passes 2^31 bytes'
   // Reading a field would bring an old object up to date, so they are listed now and not touched again.
   const before = specimens();
   t.strictSame([...new Set(cases.map((options) => download(options, 2.2e9).client.log.bytes))], [2.2e9]);
-  const changed = specimens().filter(([part], index) => !haveSameLayout(part, before[index][0]));
-  t.strictSame([...new Set(changed.map(([part]) => part.constructor.name))], []);
+  const changed = specimens().filter((part, index) => !haveSameLayout(part, before[index]));
+  t.strictSame([...new Set(changed.map((part) => part.constructor.name))], []);
 });

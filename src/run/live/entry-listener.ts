@@ -28,7 +28,7 @@ function answerInPlace(): Pick<HttpRelay, 'accept'> {
   return { accept: (stream: ShapedStream) => server.emit('connection', stream) };
 }
 
-/** The proxy's listener for one traffic entry. HTTP/1.1 is relayed; TLS and HTTP/2 pass through as they are. */
+/** The proxy's listener for one traffic entry. HTTP/1.1 is answered or relayed; TLS and HTTP/2 pass through as they are. */
 export async function listenForEntry(
   clock: WallClock,
   lane: Lane,
